@@ -1,6 +1,7 @@
 """Our bounds against finite elements at equal accuracy, in CPU time on one thread."""
 
 import time
+import timeit
 from collections.abc import Callable, Iterator
 from functools import partial
 from importlib.util import find_spec
@@ -10,13 +11,13 @@ from typing import NamedTuple
 from rivals import graded, with_felupe, with_scikit_fem
 from threadpoolctl import threadpool_limits
 
-from elastocalc import make_variant
-from elastocalc.core.bounds import Motion, solve
+from elastocalc.core.bounds import Elastic, Motion, solve
+from elastocalc.core.elements.stack import Stack
 from elastocalc.core.progress import Monitor
 
 SHEAR, BULK = 1.0, 2 * 1.4995 / (3 * 0.001)  # Poisson's ratio 0.4995
 GRADINGS = list(product((2, 2.5, 3, 4), (1, 1.5, 2)))
-ROUNDS = 15
+ROUNDS, REPEATS = 10, 3
 
 _nudges = count(1)
 
@@ -37,12 +38,9 @@ CASES = (
 
 
 def ours(case: Case) -> None:
-    *plan, thickness = (2 * half for half in case.halves)
-    thickness *= 1 + 1e-13 * next(_nudges)  # so that no answer is remembered
-    sizes = dict(zip(("length", "width") if plan[1:] else ("diameter",), plan, strict=True))
-    compound = {"shear_modulus": SHEAR, "bulk_modulus": BULK}
-    pad = make_variant("rectangular_pad" if plan[1:] else "round_pad", thickness=thickness, compound=compound, **sizes)
-    model = pad.stack().layer(Motion.AXIAL)
+    *plan, height = case.halves
+    thickness = 2 * height * (1 + 1e-13 * next(_nudges))  # so that no answer is remembered
+    model = Stack(tuple((0.0, half) for half in plan), thickness, Elastic(SHEAR, BULK)).layer(Motion.AXIAL)
     bounds = solve(model.body, model.motion, case.width, Monitor()).stiffness * model.factor
     assert bounds.width <= case.width
     assert bounds.lower <= case.exact <= bounds.upper
@@ -59,13 +57,12 @@ def tuned(rival: Callable[..., float], case: Case, gradings: list[tuple[float, f
             if passed == 2:
                 candidates.append(runs[-2])
                 break
-    return min(candidates, key=lambda run: min(cpu_time(run) for _ in range(3)))
+    return min(candidates, key=cpu_time)
 
 
 def cpu_time(run: Callable[[], object]) -> float:
-    start = time.process_time()
-    run()
-    return time.process_time() - start
+    """The least of a few runs in a row, so that none pays for the processor's caches that another has filled."""
+    return min(timeit.repeat(run, timer=time.process_time, repeat=REPEATS, number=1))
 
 
 def measure() -> Iterator[str]:

@@ -1,18 +1,27 @@
 """The matrices are small, and the threads of the linear-algebra libraries only get in each other's way."""
 
-from contextlib import AbstractContextManager
+from collections.abc import Generator
+from contextlib import contextmanager
 from functools import cache
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
+from threadpoolctl import LibController, ThreadpoolController
 
 
-def one_thread() -> AbstractContextManager[object]:
-    return _controller().limit(limits=1)
+@contextmanager
+def one_thread() -> Generator[None]:
+    before = [(library, library.get_num_threads()) for library in _libraries()]
+    for library, _ in before:
+        library.set_num_threads(1)
+    try:
+        yield
+    finally:
+        for library, count in before:
+            library.set_num_threads(count)
 
 
 @cache
-def _controller() -> ThreadpoolController:
+def _libraries() -> list[LibController]:
     # Once it has freed a block this large, glibc reuses such blocks instead of mapping fresh pages for each matrix.
     np.empty(30 * 2**20, dtype=np.uint8)
-    return ThreadpoolController()
+    return ThreadpoolController().lib_controllers

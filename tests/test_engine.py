@@ -7,22 +7,21 @@ import numpy as np
 import pytest
 from parts import overlap
 
-from elastocalc.core.bounds import Elastic, Motion, assembly, cartesian, refine, revolved, solve
-from elastocalc.core.bounds.bracket import Bracket
+from elastocalc.core.bounds import Elastic, Motion, assembly, cartesian, frontal, plan, refine, revolved, solve
 from elastocalc.core.bounds.formulation import Formulation
 from elastocalc.core.bounds.grid import Grid
-from elastocalc.core.bounds.quadrature import quadrature_rules
 from elastocalc.core.bounds.revolved import r
+from elastocalc.core.bounds.space import Space
 from elastocalc.core.elements.stack import Stack
 from elastocalc.core.errors import SolverError
 from elastocalc.core.progress import Cancelled, Monitor
 
 DISC = Stack(((0.0, 25.0),), 8.0, Elastic(1, 1000)).layer(Motion.AXIAL).body
+STEEL = Elastic(8e4, 1.7e5)
 
 
 def bracket(body, degree, levels, motion=Motion.AXIAL):
-    sides = refine.spaces(Grid(body), motion, degree, levels)
-    return Bracket(*sides, quadrature_rules(*sides), Monitor())
+    return refine.bracket_of(Grid(body), motion, degree, levels, Monitor())
 
 
 @pytest.fixture
@@ -44,7 +43,7 @@ def test_stress_potentials_of_round_bodies_are_in_equilibrium_identically(motion
 
 @pytest.mark.parametrize("motion", Motion)
 def test_stress_potentials_of_boxes_are_in_equilibrium_identically(motion):
-    xx, yy, zz, xy, xz, yz = cartesian.stress_side(motion, 1, 1).tensor
+    xx, yy, zz, xy, xz, yz = cartesian.stress_side(motion).tensor
     assert [(a.d(0) + b.d(1) + c.d(2)).terms for a, b, c in ((xx, xy, xz), (xy, yy, yz), (xz, yz, zz))] == [()] * 3
 
 
@@ -74,9 +73,9 @@ def test_fields_meet_the_face_conditions_even_when_coarse(motion, bulk):
 
 
 def test_a_corrupted_solve_widens_the_bounds_but_keeps_them_true(monkeypatch):
-    honest, minimise, noise = bracket(DISC, 4, 6).stiffness(), assembly.minimise, np.random.default_rng(1)
+    honest, minimise, noise = bracket(DISC, 4, 6).stiffness(), frontal.Fronts.minimise, np.random.default_rng(1)
     monkeypatch.setattr(assembly, "SHIFTS", (1e-3,))
-    monkeypatch.setattr(assembly, "minimise", lambda *a: (x := minimise(*a)) * noise.uniform(0.9, 1.1, x.shape))
+    monkeypatch.setattr(frontal.Fronts, "minimise", lambda *a: (x := minimise(*a)) * noise.uniform(0.9, 1.1, x.shape))
     spoilt = bracket(DISC, 4, 6).stiffness()
     assert spoilt.lower < honest.lower < honest.upper < spoilt.upper
 
@@ -84,6 +83,7 @@ def test_a_corrupted_solve_widens_the_bounds_but_keeps_them_true(monkeypatch):
 def test_an_inadmissible_field_is_caught_and_proves_nothing(monkeypatch):
     holds = Formulation.holds
     monkeypatch.setattr(Formulation, "holds", lambda self, name, *rest: holds(self, name, *rest) & (name != "phi"))
+    monkeypatch.setattr(refine, "space", Space)  # neither taken from the cache nor left in it
     with pytest.raises(SolverError, match="virtual work"):
         bracket(DISC, 3, 3)
 
@@ -103,7 +103,7 @@ def test_the_gap_at_the_corner_falls_as_the_singularity_says():
 
 def test_an_unreachable_width_gives_wider_true_bounds_and_the_reason(monkeypatch, forgetful):
     tight = solve(DISC, Motion.AXIAL, 1e-4, Monitor())
-    monkeypatch.setattr(refine, "MAX_ENTRIES", 3e4)
+    monkeypatch.setattr(assembly, "MAX_ENTRIES", 1.5e4)
     limited = solve(DISC, Motion.AXIAL, 1e-5, Monitor())
     assert limited.stiffness.width > 1e-3
     assert "memory" in limited.shortfall
@@ -119,13 +119,46 @@ def test_a_monitor_can_cancel(forgetful):
         solve(DISC, Motion.AXIAL, 1e-3, Impatient())
 
 
-def test_the_work_on_a_stack_is_proportional_to_its_layers(monkeypatch):
-    def operations(layers):
-        sizes = []
-        cholesky = np.linalg.cholesky
-        with monkeypatch.context() as patch:
-            patch.setattr(np.linalg, "cholesky", lambda matrix: sizes.append(len(matrix)) or cholesky(matrix))
-            bracket(Stack(((0.0, 100.0),), 5.0, Elastic(1, 2000), layers, 2.0, Elastic(8e4, 1.7e5)).whole().body, 3, 2)
-        return sum(size**3 for size in sizes)
+def operations(monkeypatch, body, degree, levels):
+    sizes, factorise = [], frontal._potrf
+    with monkeypatch.context() as patch:
+        patch.setattr(frontal, "_potrf", lambda matrix, **how: sizes.append(len(matrix)) or factorise(matrix, **how))
+        bracket(body, degree, levels)
+    return sum(size**3 for size in sizes)
 
-    assert operations(60) <= 10 * operations(6)
+
+def test_the_work_on_a_stack_is_proportional_to_its_layers(monkeypatch):
+    few, many = (Stack(((0.0, 100.0),), 5.0, Elastic(1, 2000), n, 2.0, STEEL).whole().body for n in (6, 60))
+    # A stack of n layers has n - 1 shims: 59 against 5.
+    assert 0 < operations(monkeypatch, many, 3, 2) <= 59 / 5 * operations(monkeypatch, few, 3, 2)
+
+
+def test_the_work_at_a_corner_is_proportional_to_its_patches(monkeypatch):
+    assert 0 < operations(monkeypatch, DISC, 4, 20) <= 10 * operations(monkeypatch, DISC, 4, 2)
+
+
+@pytest.mark.parametrize(
+    ("body", "motion"),
+    [
+        (DISC, Motion.AXIAL),
+        (Stack(((10.0, 25.0),), 8.0, Elastic(1, math.inf)).layer(Motion.TILT).body, Motion.TILT),
+        (Stack(((0.0, 30.0),), 5.0, Elastic(1, 2000), 3, 2.0, STEEL).whole().body, Motion.AXIAL),
+    ],
+)
+def test_condensing_the_patches_ring_by_ring_gives_what_one_dense_matrix_gives(monkeypatch, body, motion):
+    by_rings = bracket(body, 4, 3, motion).stiffness()
+    monkeypatch.setattr(assembly, "plan", plan.Plan)
+    monkeypatch.setattr(plan, "_condensed_corners", lambda *_: [])
+    dense = bracket(body, 4, 3, motion).stiffness()
+    # The same minimum, so only rounding differs; the bounds themselves are a thousandth apart.
+    assert (by_rings.lower, by_rings.upper) == pytest.approx((dense.lower, dense.upper), rel=1e-7)
+
+
+def test_what_is_kept_from_one_size_does_not_leak_into_another():
+    # Similar bodies have the same topology, and their stiffness is proportional to their size and their moduli.
+    small, large = (
+        Stack(((2.0 * s, 25.0 * s),), 8.0 * s, Elastic(s, 1000 * s)).layer(Motion.AXIAL).body for s in (1, 37)
+    )
+    assert Grid(small).topology is Grid(large).topology
+    a, b = bracket(small, 4, 4).stiffness(), bracket(large, 4, 4).stiffness()
+    assert (b.lower, b.upper) == pytest.approx((37**2 * a.lower, 37**2 * a.upper), rel=1e-9)

@@ -1,63 +1,36 @@
-"""Finds the field of least energy in a space, tile by tile."""
+"""Finds the field of least energy in a space, part by part."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
 
 from ..errors import SolverError
 from ..progress import Monitor
 from .field import Field
-from .formulation import ROW_WEIGHTS
-from .frontal import Elimination, eliminate, minimise
-from .grid import Tile
+from .frontal import Elimination, eliminate
+from .gram import gram
+from .grid import Grid
+from .lifts import lifts_of
+from .patches import Condensed, Patches
+from .plan import TilePart, plan
 from .quadrature import Rule
-from .sampler import Sampler
 from .space import Space
+from .topology import Tile
 
 # Shares of the diagonal added to it, tried in turn. They make redundant functions harmless, and like any other flaw
 # of the solve they can only widen the bounds.
 SHIFTS = (2e-15, 1e-13, 1e-11, 1e-8)
-
-INNER, SHARED, LIFTED = 1, 2, 3  # the role of a function: free within one tile, free in several, or part of a lift
-
-
-@dataclass(frozen=True)
-class _Condensed:
-    """A tile's matrix, with its functions sorted by role and the inner ones eliminated."""
-
-    order: np.ndarray
-    norms: np.ndarray
-    inner: int
-    elimination: Elimination
-    matrix: np.ndarray
+MAX_ENTRIES = 6e7  # in the dense matrices of one side, about half a gigabyte
 
 
 class Assembly:
-    """Unknowns are numbered: the lifts, the free functions, then the functions that make up the lifts."""
-
-    def __init__(self, space: Space, rules: dict[Tile, Rule]) -> None:
-        self.space, self._rules = space, rules
-        rows = space.formulation.rows
-        self.samplers = {
-            rule: Sampler(space, rule.tile.cells, rule.points, rows) for rule in dict.fromkeys(rules.values())
-        }
-        self._roles: dict[str, np.ndarray] = {}
-        self._numbers: dict[str, np.ndarray] = {}
-        self._size = len(space.works) + space.size
-        next_free, next_lifted, lifts = len(space.works), self._size, []
-        for name, free in space.free.items():
-            uses = np.zeros(free.shape, dtype=np.int16)
-            for tile in rules:
-                uses[space.box(tile.cells)[name]] += 1
-            lifted = space.lifts[name].any(axis=0)
-            self._roles[name] = np.where(lifted, LIFTED, free * np.where(uses > 1, SHARED, INNER)).astype(np.int8)
-            numbers = self._numbers[name] = np.zeros(free.shape, dtype=int)
-            numbers[free] = next_free + np.arange(free.sum())
-            numbers[lifted] = next_lifted + np.arange(lifted.sum())
-            next_free, next_lifted = next_free + free.sum(), next_lifted + lifted.sum()
-            lifts.append(space.lifts[name][:, lifted].T)
-        self._lifts = np.concatenate(lifts)
+    def __init__(self, space: Space, grid: Grid, rules: dict[Tile, Rule]) -> None:
+        self._space, self._grid, self._rules = space, grid, rules
+        self._lifts = lifts_of(space, grid)
+        self._plan = plan(space, self._lifts.coefficients.any(axis=1).tobytes(), len(self._lifts.works))
+        self._keys = list(map(self._key, self._plan.parts))
+        if sum(map(self._entries, dict(zip(self._keys, self._plan.parts, strict=True)).values())) > MAX_ENTRIES:
+            raise SolverError("the next refinement would need too much memory")
 
     def least_energy(self, monitor: Monitor) -> Field:
         for shift in SHIFTS:
@@ -67,51 +40,52 @@ class Assembly:
                 continue
         raise SolverError("rounding error overwhelms the equations")
 
+    def _key(self, part: TilePart | Patches) -> object:
+        """Equal for parts that have the same matrix."""
+        if isinstance(part, Patches):
+            return part.rings, *map(self._grid.signature, (0, 1), part.cells)
+        return self._rules[part.tile], part.chosen, len(part.inner)
+
+    def _entries(self, part: TilePart | Patches) -> int:
+        return part.rings.entries * (self._space.levels + 1) if isinstance(part, Patches) else part.chosen.size**2
+
     def _solve(self, shift: float, monitor: Monitor) -> Field:
-        works, liquids = self.space.works, self.space.liquids
-        condensed: dict[object, _Condensed] = {}
-        modulus = self.space.formulation.liquid_modulus(self.space.grid.body.liquid_compliance)
-        forms, parts = [(np.arange(len(works)), modulus * np.outer(liquids, liquids))], []
-        for tile, rule in self._rules.items():
-            monitor.check()
-            boxes = self.space.box(tile.cells)
-            roles = {name: self._roles[name][box] for name, box in boxes.items()}
-            key = (rule, *(role.tobytes() for role in roles.values()))
-            if key not in condensed:
-                condensed[key] = self._condense(rule, roles, shift)
-            part = condensed[key]
-            unknowns = np.concatenate([self._numbers[name][box][roles[name] > 0] for name, box in boxes.items()])[
-                part.order
-            ]
-            forms.append(self._onto_lifts(unknowns[part.inner :], part.matrix))
-            parts.append((unknowns, part))
+        lifts, parts = self._lifts, self._plan.parts
+        condensed: dict[object, tuple[Elimination | Condensed, np.ndarray]] = {}
 
-        solution = minimise(forms, works, self._size, monitor)
-        solution = np.concatenate([solution, self._lifts @ solution[: len(works)]])
-        for unknowns, part in parts:
-            solution[unknowns[: part.inner]] = part.elimination.recover(solution[unknowns[part.inner :]])
-        coefficients = {name: solution[numbers] * (self._roles[name] > 0) for name, numbers in self._numbers.items()}
-        gross_norm = math.hypot(*(abs(solution[unknowns]) @ part.norms for unknowns, part in parts))
-        amounts = solution[: len(works)]
-        return Field(self.space, coefficients, float(works @ amounts), float(liquids @ amounts), gross_norm)
+        def matrices() -> Iterator[np.ndarray]:
+            for part, key, lifted in zip(parts, self._keys, self._plan.lifted, strict=True):
+                monitor.check()
+                if key not in condensed:
+                    condensed[key] = self._condense(part, shift)
+                yield _onto_lifts(condensed[key][1], lifts.coefficients[lifted])
 
-    def _condense(self, rule: Rule, roles: dict[str, np.ndarray], shift: float) -> _Condensed:
-        formulation = self.space.formulation
-        distortion, volume = formulation.moduli(rule.tile.material)
-        factors = formulation.turn * np.multiply(ROW_WEIGHTS, [distortion] * 6 + [volume])
-        matrix = self.samplers[rule].gram(factors, rule.weights, {name: role > 0 for name, role in roles.items()})
-        flat = np.concatenate([role[role > 0] for role in roles.values()])
-        order = np.argsort(flat, kind="stable")
-        matrix = matrix[order].take(order, axis=1)
-        diagonal, inner = matrix.diagonal().copy(), int((flat == INNER).sum())
+        modulus = self._space.formulation.liquid_modulus(self._grid.body.liquid_compliance)
+        solution = self._plan.fronts.minimise(modulus * lifts.liquids[:, None] * lifts.liquids, matrices(), lifts.works)
+        coefficients, amounts = solution[: -len(lifts.works)], solution[-len(lifts.works) :]
+        coefficients[self._space.size :] = lifts.coefficients[self._space.size :] @ amounts
+        for part, key in zip(parts, self._keys, strict=True):
+            coefficients[part.inner] = condensed[key][0].recover(coefficients[part.unknowns])
+        work, liquid = float(lifts.works @ amounts), float(lifts.liquids @ amounts)
+        return Field(self._space, self._grid, coefficients, work, liquid)
+
+    def _condense(self, part: TilePart | Patches, shift: float) -> tuple[Elimination | Condensed, np.ndarray]:
+        """Eliminates a part's inner functions, which leaves a matrix in its unknowns."""
+        space, formulation = self._space, self._space.formulation
+        if isinstance(part, Patches):
+            return part.rings.condense(space, self._grid, part.cells, shift)
+        rule, moduli = self._rules[part.tile], formulation.row_moduli(self._grid.materials[part.tile.material])
+        matrix = gram(rule.tables(space), rule.weights, formulation.terms, moduli, part.chosen)
+        diagonal = matrix.ravel()[:: len(matrix) + 1]
+        diagonal *= 1 + shift
         # A function with no energy at all is a rigid motion or a stress-free potential; any positive pivot will do.
-        np.fill_diagonal(matrix, np.where((diagonal == 0) & (flat[order] == INNER), 1, diagonal * (1 + shift)))
-        return _Condensed(order, np.sqrt(diagonal), inner, *eliminate(matrix, inner))
+        inner = diagonal[: len(part.inner)]
+        inner[inner == 0] = 1
+        return eliminate(matrix, len(inner))
 
-    def _onto_lifts(self, unknowns: np.ndarray, matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Replace the trailing, lifted functions of a form by the lifts that are made of them."""
-        shared = int((unknowns < self._size).sum())
-        lifts = self._lifts[unknowns[shared:] - self._size]
-        matrix = np.hstack([matrix[:, :shared], matrix[:, shared:] @ lifts])
-        matrix = np.vstack([matrix[:shared], lifts.T @ matrix[shared:]])
-        return np.concatenate([unknowns[:shared], np.arange(lifts.shape[1])]), matrix
+
+def _onto_lifts(matrix: np.ndarray, lifts: np.ndarray) -> np.ndarray:
+    """Replaces the trailing, lifted functions of a form by the lifts that are made of them."""
+    free = len(matrix) - len(lifts)
+    matrix = np.concatenate([matrix[:, :free], matrix[:, free:] @ lifts], axis=1)
+    return np.concatenate([matrix[:free], lifts.T @ matrix[free:]])

@@ -1,108 +1,85 @@
-"""The one-dimensional functions of a potential along one axis."""
+"""The one-dimensional functions of a potential along one axis, on cells of unit width."""
 
-from functools import lru_cache
+from collections import defaultdict
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import legendre, polynomial
 
-from .formulation import Polynomial
-from .ruler import BASE, Pattern, Ruler
-from .shapes import BUBBLE, derivative_matrix, gauss, shapes
+from .ruler import BASE, NO_NODE, Ruler
+from .shapes import BUBBLE, derivative_matrix, shapes
 
-
-class _Layout(NamedTuple):
-    """For each piece, on a unit width: its functions' coefficients, numbers and nodal derivatives."""
-
-    shapes: list[np.ndarray]
-    numbers: list[list[int]]
-    orders: list[np.ndarray]
-    records: list[list[int]]
+MONOMIAL = BASE - 1  # the level of the functions 1 and x - x0
 
 
-@lru_cache(maxsize=256)
-def _layout(pattern: Pattern, smoothness: int, degree: int, axis_order: int) -> _Layout:
-    """It does not depend on the sizes, so an edit of one finds it ready."""
-    layout, at_node = _Layout([], [], [], []), {}
-    records = layout.records
-    for cell, family, nodes, on_axis in pattern:
-        local = shapes(smoothness, degree, axis_order * on_axis)
-        numbers, columns = [], []
-        for column, (end, order) in enumerate(zip(local.ends, local.orders, strict=True)):
-            node = -1 if end == BUBBLE else nodes[end]
-            if node is None:
-                continue
-            number = len(records) if end == BUBBLE else at_node.setdefault((family, node, order), len(records))
-            if number == len(records):
-                records.append([family, node, order, cell, cell])
-            records[number][-1] = cell
-            numbers.append(number)
-            columns.append(column)
-        layout.shapes.append(local.coefficients[:, columns])
-        layout.numbers.append(numbers)
-        layout.orders.append(np.maximum(local.orders, 0)[columns])
-    return layout
+class Family(NamedTuple):
+    """A kind of piecewise polynomial."""
+
+    smoothness: int
+    degree: int
+    axis_order: int
+    monomials: int
+
+    @lru_cache(maxsize=512)  # noqa: B019 (a tuple of numbers keeps nothing alive)
+    def on(self, ruler: Ruler) -> "Basis":
+        return Basis(ruler, self)
 
 
 class Basis:
-    """Piecewise polynomials on the base cells and on every patch, then `monomials` functions 1 and x - x0.
+    """First the monomials, then the functions of the cells, then those of the patches, each from left to right.
 
-    The arrays hold, for each function, its family, its node and the derivative that is 1 there (both -1 for a bubble),
-    and the first and last cell of its support.
+    So the functions that live in a run of cells stand in the same order as in the basis of that part of the ruler.
+    The arrays hold, for each function: its level; the node that its patch is centred on; the first and last cell of
+    its support; and its node and the derivative that is 1 there, both -1 for a bubble.
     """
 
-    def __init__(self, ruler: Ruler, smoothness: int, degree: int, axis_order: int, monomials: int) -> None:
-        self.ruler, self.monomials = ruler, monomials
-        self._shapes, self._numbers, orders, records = _layout(ruler.pattern, smoothness, degree, axis_order)
-        if smoothness > 0:
-            pieces = zip(self._shapes, ruler.pieces, orders, strict=True)
-            self._shapes = [shape * (piece.end - piece.start) ** order for shape, piece, order in pieces]
-        self.size = len(records) + monomials
-        self.family, self.node, self.order, self.first, self.last = np.array(
-            records + [[-1, -1, -1, 0, 0]] * monomials
-        ).T
-        self.degree = max(map(len, self._shapes)) - 1
+    def __init__(self, ruler: Ruler, family: Family) -> None:
+        self.ruler, self.family = ruler, family
+        parts: dict[tuple[int, ...], list[tuple[int, np.ndarray]]] = defaultdict(list)
+        for number, (cell, start, end, level, centre) in enumerate(ruler.pieces):
+            local = shapes(family.smoothness, family.degree, family.axis_order * (ruler.on_axis and cell == 0))
+            for where, rank, coefficients in zip(local.places, local.ranks, local.coefficients.T, strict=True):
+                place = 2 * cell + where  # in half cells
+                if where == BUBBLE:
+                    parts[level, centre, place, rank].append((number, coefficients))
+                elif level == BASE or place == 2 * centre:  # a patch vanishes at its other end
+                    parts[level, centre, place, rank].append((number, coefficients * (end - start) ** rank))
+            # x - x0 is given from the start of each cell; what it has reached there is added with the cell's size.
+            for power, coefficients in enumerate(([1.0], [0.5, 0.5])[: family.monomials * (level == BASE)]):
+                parts[MONOMIAL, NO_NODE, -1, power].append((number, np.array(coefficients)))
+        keys = sorted(parts)
+        self._parts = [parts[key] for key in keys]
+        self.size = len(keys)
+        self.degree = max(len(coefficients) for own in self._parts for _, coefficients in own) - 1
+        self.level, self.centre, place, self.rank = np.array(keys).T
+        self.base_size = int((self.level <= BASE).sum())
+        self.first, self.last = (np.array([ruler.pieces[own[end][0]].cell for own in self._parts]) for end in (0, -1))
+        self.node, self.order = (np.where(place % 2, NO_NODE, each) for each in (place // 2, self.rank))
 
-    def monomial(self, power: int) -> tuple[int, Polynomial]:
-        """The number of the function (x - x0) ** power, and its coefficients."""
-        return self.size - self.monomials + power, ((1.0,), (-self.ruler.nodes[0], 1.0))[power]
+    @cached_property
+    def is_slope(self) -> np.ndarray:
+        """Marks the functions whose slope is 1 somewhere, and which therefore grow with the width of a cell."""
+        return (self.order == 1) | ((self.level == MONOMIAL) & (self.rank == 1))
 
-    def functions_in(self, cells: range) -> list[int]:
-        """Numbers of the functions that live in these cells, in an order that a shift of the cells preserves."""
-        local = dict.fromkeys(number for i in self.ruler.pieces_in(cells) for number in self._numbers[i])
-        return [*local, *range(self.size - self.monomials, self.size)]
+    def functions_in(self, cells: range) -> np.ndarray:
+        return np.flatnonzero((self.first < cells.stop) & (self.last >= cells.start))
 
-    def tables(self, cells: range, points: np.ndarray, legendre_table: np.ndarray, highest: int) -> list[np.ndarray]:
-        """The derivatives of `functions_in(cells)` up to the `highest`, at the points, each as (point, function)."""
-        pieces = self.ruler.pieces_in(cells)
-        column = {number: i for i, number in enumerate(self.functions_in(cells))}
-        coefficients = np.zeros((len(pieces), legendre_table.shape[1] // len(pieces), len(column)))
-        for i, piece in enumerate(pieces):
-            coefficients[i, : len(self._shapes[piece])][:, [column[n] for n in self._numbers[piece]]] = self._shapes[
-                piece
-            ]
-        widths = np.array([self.ruler.pieces[i].end - self.ruler.pieces[i].start for i in pieces])
-        tables = [legendre_table @ coefficients.reshape(-1, len(column))]
-        for _ in range(max(highest, self.monomials - 1)):
-            coefficients = derivative_matrix(coefficients.shape[1]) @ coefficients / widths[:, None, None]
-            tables.append(legendre_table @ coefficients.reshape(-1, len(column)))
-        if self.monomials:
-            tables[0][:, -self.monomials] = 1
-        if self.monomials == 2:
-            tables[0][:, -1], tables[1][:, -1] = points - self.ruler.nodes[0], 1
-        return tables
+    def table(self, order: int, polynomials: np.ndarray) -> np.ndarray:
+        """A derivative of each function, as (function, point), from the ruler's table of Legendre polynomials."""
+        coefficients = self._coefficients
+        for _ in range(order):
+            coefficients = coefficients @ derivative_matrix(self.degree + 1).T / self._widths
+        return coefficients.reshape(self.size, -1) @ polynomials[:, : self.degree + 1].reshape(coefficients[0].size, -1)
 
-    def interpolate(self, wanted: Polynomial) -> np.ndarray:
-        """Coefficients with which the base functions reproduce a polynomial."""
-        result = np.zeros(self.size)
-        for order in range(self.order.max() + 1):
-            chosen = (self.family == BASE) & (self.order == order)
-            result[chosen] = polynomial.polyval(self.ruler.nodes[self.node[chosen]], polynomial.polyder(wanted, order))
-        if len(wanted) > 2 * (self.order.max() + 1):  # beyond the degree that the nodes alone determine
-            for piece, local, numbers in zip(self.ruler.pieces, self._shapes, self._numbers, strict=True):
-                if piece.family == BASE:
-                    x, _ = gauss(len(local))
-                    values = polynomial.polyval(piece.start + (piece.end - piece.start) * x, wanted)
-                    fit = np.linalg.lstsq(legendre.legvander(2 * x - 1, len(local) - 1) @ local, values)[0]
-                    result[numbers] = np.where(self.node[numbers] < 0, fit, result[numbers])
-        return result
+    @cached_property
+    def _widths(self) -> np.ndarray:
+        return np.array([[piece.end - piece.start] for piece in self.ruler.pieces])
+
+    @cached_property
+    def _coefficients(self) -> np.ndarray:
+        """As (function, piece, Legendre polynomial)."""
+        coefficients = np.zeros((self.size, len(self.ruler.pieces), self.degree + 1))
+        for function, own in enumerate(self._parts):
+            for piece, values in own:
+                coefficients[function, piece, : len(values)] = values
+        return coefficients

@@ -72,5 +72,10 @@ class Body:
     def revolved(self) -> bool:
         return self.dimensions == 2
 
+    @property
+    def bore(self) -> float:
+        """The radius of the wetted faces, or 0 if there are none."""
+        return max((s.position for s in self.supports if s.hold is Hold.WETTED), default=0.0)
+
     def extent(self, axis: int) -> Span:
         return min(b.spans[axis][0] for b in self.blocks), max(b.spans[axis][1] for b in self.blocks)

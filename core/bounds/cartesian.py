@@ -1,9 +1,9 @@
 """Displacement and stress potentials for a box of layers, modelled between its planes of symmetry x = 0 and y = 0."""
 
-from functools import cache, lru_cache
+from functools import cache, partial
 
 from .algebra import ZERO
-from .body import Motion
+from .body import Body, Motion
 from .formulation import Formulation, Lift, Potential, Product, unknowns
 
 X, Y, Z = 0, 1, 2
@@ -36,12 +36,12 @@ def displacement_side(motion: Motion, tight: bool, compressible: bool) -> Formul
     u, v, w = u + P.d(Z) + S.d(Y), v + Q.d(Z) - S.d(X), w - P.d(X) - Q.d(Y)
     strain = (u.d(X), v.d(Y), w.d(Z), (u.d(Y) + v.d(X)) / 2, (u.d(Z) + w.d(X)) / 2, (v.d(Z) + w.d(Y)) / 2)
     travel = Lift((_VOLUME_PRESERVING_TRAVEL if tight else _TRAVEL)[motion])
-    return Formulation(free * compressible + solenoidal * tight, strain, (travel,), (u, v, w))
+    return Formulation(free * compressible + solenoidal * tight, strain, lambda _: (travel,), (u, v, w))
 
 
-@lru_cache(maxsize=16)
-def stress_side(motion: Motion, a: float, b: float) -> Formulation:
-    """Maxwell's stress functions on 0 < x < a, 0 < y < b. The load is carried by the stress of elementary theory."""
+@cache
+def stress_side(motion: Motion) -> Formulation:
+    """Maxwell's stress functions on 0 < x < a, 0 < y < b."""
     maxwell = (Potential("A"), Potential("B"), Potential("C"))
     # Held on both x = 0 and x = a, as they are under shear and tilt, B and C leave the shear on the sections between
     # with no mean. D gives it back; without it the lower bound on a cube in tilt stalls 1 % short.
@@ -56,9 +56,15 @@ def stress_side(motion: Motion, a: float, b: float) -> Formulation:
         -B.d(X, Z) - D.d(Y, Y, Z),
         -A.d(Y, Z),
     )
+    return Formulation(maxwell + circulation, stress, partial(_load, motion))
+
+
+def _load(motion: Motion, body: Body) -> tuple[Lift]:
+    """The stress of elementary theory."""
+    a, b = body.extent(X)[1], body.extent(Y)[1]
     along_x, along_z, work = {
         Motion.AXIAL: (HALF_SQUARE, ONE, a * b),
         Motion.SHEAR: ((0.0, -(a**2), 0.0, 1 / 3), LINEAR, 2 * a**3 * b / 3),
         Motion.TILT: ((0.0, 0.0, 0.0, 1 / 6), ONE, -(a**3) * b / 3),
     }[motion]
-    return Formulation(maxwell + circulation, stress, (Lift((("B", (along_x, ONE, along_z)),), work, everywhere=True),))
+    return (Lift((("B", (along_x, ONE, along_z)),), work, everywhere=True),)

@@ -5,25 +5,25 @@ from collections.abc import Iterator
 import numpy as np
 
 from .body import Hold
-from .grid import VOID, Grid
+from .topology import VOID, Topology
 
 
-def chains(grid: Grid, marked: list[np.ndarray], driven: Hold) -> Iterator[tuple[list[np.ndarray], int]]:
+def chains(topology: Topology, marked: list[np.ndarray], driven: Hold) -> Iterator[tuple[list[np.ndarray], int]]:
     """Each run of marked faces that does not reach the axis, and how it ends on the faces held as `driven`.
 
     The count is +1 where, going round the body clockwise, a driven face leads into the run, and -1 where one leads out
     of it. A stress potential that is constant along each run gives the load on the driven part through these counts.
     """
-    on_axis = grid.faces[0] == Hold.AXIS
+    on_axis = topology.faces[0] == Hold.AXIS
     # A picture with a pixel for every node, face and cell
-    picture = np.zeros([2 * len(nodes) - 1 for nodes in grid.nodes], dtype=bool)
+    picture = np.zeros([2 * cells + 1 for cells in topology.shape], dtype=bool)
     for shift in range(3):
         picture[::2, shift : picture.shape[1] - 2 + shift : 2] |= marked[0] | on_axis
         picture[shift : picture.shape[0] - 2 + shift : 2, ::2] |= marked[1]
     runs = _labelled(picture)
 
-    solid = (grid.owner != VOID).astype(int)
-    outward = [-np.diff(solid, axis=a, prepend=0, append=0) * (grid.faces[a] == driven) for a in (0, 1)]
+    solid = (topology.owner != VOID).astype(int)
+    outward = [-np.diff(solid, axis=a, prepend=0, append=0) * (topology.faces[a] == driven) for a in (0, 1)]
     ends = np.diff(outward[0], axis=1, prepend=0, append=0) - np.diff(outward[1], axis=0, prepend=0, append=0)
 
     for run in sorted(set(range(1, runs.max() + 1)) - set(runs[::2, 1::2][on_axis].tolist())):

@@ -7,28 +7,35 @@ import numpy as np
 
 from .algebra import Expression
 from .body import Span
-from .sampler import Coefficients, Sampler
+from .grid import Grid
+from .line import Line, evaluate
 from .space import Space
+from .terms import Terms
+from .topology import Cells
 
 
 @dataclass(frozen=True)
 class Field:
     space: Space
-    coefficients: Coefficients
+    grid: Grid
+    coefficients: np.ndarray  # by the numbers of the space
     work: float  # its travel (displacement side) or load (stress side): 1 but for rounding
     liquid: float  # the change of volume of a sealed liquid, or the tension in it
-    gross_norm: float  # its energy norm if nothing in it cancelled, which is the scale of its rounding error
 
-    def within(self, cells: tuple[range, ...]) -> Coefficients:
-        return {name: self.coefficients[name][box] for name, box in self.space.box(cells).items()}
+    def within(self, cells: Cells) -> np.ndarray:
+        return self.coefficients[self.space.box(cells).numbers]
 
     def sample(
-        self, expressions: Sequence[Expression], points: Sequence[np.ndarray], spans: Sequence[Span]
+        self, expressions: Sequence[Expression], points: Sequence[np.ndarray], spans: tuple[Span, ...]
     ) -> np.ndarray:
         """Values on a tensor grid of points within a block; on its faces, the limits from inside."""
-        grid = self.space.grid
-        cells = tuple(range(*np.searchsorted(nodes, span)) for nodes, span in zip(grid.nodes, spans, strict=True))
+        nodes, cells = self.grid.nodes, self.grid.cells_of(spans)
         inside = [np.clip(x, a + 1e-9 * (b - a), b - 1e-9 * (b - a)) for x, (a, b) in zip(points, spans, strict=True)]
-        if grid.body.revolved and spans[0][0] == 0:
-            inside[0] = np.maximum(inside[0], 1e-3 * grid.nodes[0][1])  # nearer the axis, 1/r³ magnifies rounding
-        return Sampler(self.space, cells, inside, expressions).values(self.within(cells))
+        if self.grid.body.revolved and spans[0][0] == 0:
+            inside[0] = np.maximum(inside[0], 1e-3 * nodes[0][1])  # nearer the axis, 1/r³ magnifies rounding
+        terms = Terms(expressions, self.space.formulation.names)
+        tables = [
+            Line.through(axis, nodes[axis], cells[axis], inside[axis]).tables(bases, terms)
+            for axis, bases in enumerate(self.space.box(cells).bases)
+        ]
+        return evaluate(tables, terms, self.within(cells)).reshape(len(expressions), *map(len, points))

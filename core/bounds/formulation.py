@@ -4,13 +4,16 @@ A formulation states only its equations. How smooth each potential must be, and 
 are read from them, so that no admissibility condition can be forgotten.
 """
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from .algebra import ZERO, Expression
-from .body import Elastic, Hold
+from .body import Body, Elastic, Hold
+from .terms import Terms
 
 Polynomial = tuple[float, ...]  # coefficients, lowest power first
 Product = tuple[str, tuple[Polynomial, ...]]  # a potential, and a polynomial along each axis
@@ -40,7 +43,8 @@ class Lift:
 
     By default it is imposed on the driven faces. With `chain` it is a field without stress or strain, imposed with a
     multiple of its own on each connected run of faces that hold that potential; `work` is then per run that ends on
-    the driven part. With `everywhere` the polynomials are taken over the whole body.
+    the driven part. With `everywhere` the polynomials are taken over the whole body. Their degree is at most that which
+    the nodes determine: 3 where a potential has a continuous slope, 1 where it is continuous, else 0.
     """
 
     products: tuple[Product, ...]
@@ -57,7 +61,7 @@ class Formulation:
 
     potentials: tuple[Potential, ...]
     tensor: tuple[Expression, ...]
-    lifts: tuple[Lift, ...]
+    lifts: Callable[[Body], tuple[Lift, ...]]
     displacement: tuple[Expression, ...] | None = None  # absent on the stress side
     turn: float = 1.0  # the integral over the hoop angle
     _holds: dict[tuple[str, int, int], np.ndarray] = field(default_factory=dict)
@@ -68,12 +72,21 @@ class Formulation:
         a, b, c, *shears = self.tensor
         return (a - b, b - c, c - a, *shears, a + b + c)
 
-    def moduli(self, material: Elastic) -> tuple[float, float]:
-        """Factors on dev : dev and on the trace squared in twice the energy density."""
+    @cached_property
+    def names(self) -> list[str]:
+        return [potential.name for potential in self.potentials]
+
+    @cached_property
+    def terms(self) -> Terms:
+        return Terms(self.rows, self.names)
+
+    def row_moduli(self, material: Elastic) -> np.ndarray:
+        """The factor on the square of each row in twice the energy density, with the integral over the hoop angle."""
         if self.displacement is None:
-            return 1 / (2 * material.shear), 1 / (9 * material.bulk)
-        # Only volume-preserving potentials live in an incompressible block, so its trace is identically zero.
-        return 2 * material.shear, material.bulk if material.bulk < float("inf") else 0.0
+            distortion, volume = 1 / (2 * material.shear), 1 / (9 * material.bulk)
+        else:  # Only volume-preserving potentials live in an incompressible block, so its trace is identically zero.
+            distortion, volume = 2 * material.shear, material.bulk if material.bulk < math.inf else 0.0
+        return np.multiply(ROW_WEIGHTS, [self.turn * distortion] * 6 + [self.turn * volume])
 
     def smoothness(self, potential: str, axis: int) -> int:
         """The highest derivative that must be continuous along an axis; -1 if the potential may jump."""
@@ -117,7 +130,7 @@ class Formulation:
                 for component in self._transmitted(axis)
             ]
             for p in self.potentials
-            for axis in range(len(self.lifts[0].products[0][1]))
+            for axis in range(len(self.terms.orders))
         }
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from .body import Block, Body, Span
 from .bracket import Bracket
+from .shapes import gauss
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Probe:
 
     @property
     def body(self) -> Body:
-        return self.bracket.stress.space.grid.body
+        return self.bracket.grid.body
 
     def displacement(self, block: Block, points: Sequence[np.ndarray]) -> np.ndarray:
         field = self.bracket.displacement
@@ -49,13 +50,18 @@ class Probe:
 
     def points(self, axis: int, span: Span, per_cell: int) -> np.ndarray:
         """Evenly spaced within each cell, and so closest where the field varies fastest."""
-        nodes = self.bracket.stress.space.grid.nodes[axis]
+        nodes = np.array(self.bracket.grid.nodes[axis])
         nodes = nodes[(nodes >= span[0]) & (nodes <= span[1])]
         return np.interp(np.linspace(0, len(nodes) - 1, per_cell * (len(nodes) - 1) + 1), range(len(nodes)), nodes)
 
     def quadrature(self, axis: int, span: Span) -> tuple[np.ndarray, np.ndarray]:
         """Points that follow the patches into the corners, and weights that give a mean over the span."""
-        return self.bracket.stress.space.rulers[axis].mean_over(span)
+        grid, ruler = self.bracket.grid, self.bracket.stress.space.rulers[axis]
+        breaks = np.unique(np.clip(ruler.breaks(grid.nodes[axis]), *span))
+        x, w = gauss(6)
+        points = (breaks[:-1, None] + np.outer(np.diff(breaks), x)).ravel()
+        weights = np.outer(np.diff(breaks), w).ravel() * (points if grid.is_radial(axis) else 1)
+        return points, weights / weights.sum()
 
 
 def pressure(stress: np.ndarray) -> np.ndarray:

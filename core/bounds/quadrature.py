@@ -1,44 +1,57 @@
 """One quadrature rule per tile, shared by both sides and by tiles that are shifted copies of each other."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 
 import numpy as np
 
-from .grid import Tile
-from .ruler import Ruler
+from .grid import Grid
+from .line import Line
+from .ruler import quadrature
 from .space import Space
+from .topology import Tile
 
 
 @dataclass(frozen=True, eq=False)
 class Rule:
     tile: Tile  # the first of the copies, in which the points lie
-    points: tuple[np.ndarray, ...]
-    weights: tuple[np.ndarray, ...]
-    in_finest_patch: tuple[np.ndarray, ...]
+    lines: Sequence[Line]
+    weights: Sequence[np.ndarray]
+    in_finest_patch: Sequence[np.ndarray]
 
     @cached_property
     def volumes(self) -> np.ndarray:
-        return reduce(np.multiply.outer, self.weights).ravel()
+        """The weight of each point, over the whole tile and over its finest patches alone: (point, 2)."""
+        volumes = reduce(np.multiply.outer, self.weights).ravel()
+        depth = reduce(np.add.outer, (marks.view(np.int8) for marks in self.in_finest_patch)).ravel()
+        return np.array([volumes, volumes * (depth >= 2)]).T
 
-    @cached_property
-    def at_corners(self) -> np.ndarray:
-        """Marks the points in the finest patches."""
-        return reduce(np.add.outer, (marks.astype(np.int8) for marks in self.in_finest_patch)).ravel() >= 2
+    def tables(self, space: Space) -> list[np.ndarray]:
+        bases = space.box(self.tile.cells).bases
+        return [line.tables(own, space.formulation.terms) for line, own in zip(self.lines, bases, strict=True)]
+
+    def norms(self, space: Space) -> list[np.ndarray]:
+        """Of the rows of the tables."""
+        return [
+            np.sqrt(np.square(table) @ weights) for table, weights in zip(self.tables(space), self.weights, strict=True)
+        ]
 
 
-def quadrature_rules(kinematic: Space, static: Space) -> dict[Tile, Rule]:
-    grid, rulers = kinematic.grid, kinematic.rulers
-    degrees = [
-        max(b.degree for b in bases) for bases in zip(*kinematic.bases.values(), *static.bases.values(), strict=True)
-    ]
-    rules, by_signature = {}, {}
-    for tile in grid.tiles:
-        key = (tile.material, *map(Ruler.signature, rulers, tile.cells))
-        if key not in by_signature or len(grid.body.blocks) == 1:  # a lone block's linear monomials do not shift
-            points, weights = zip(*map(Ruler.quadrature, rulers, tile.cells, degrees), strict=True)
-            by_signature[key] = Rule(
-                tile, points, weights, tuple(map(Ruler.in_finest_patch, rulers, tile.cells, points))
-            )
-        rules[tile] = by_signature[key]
+def quadrature_rules(grid: Grid, sides: Sequence[Space]) -> dict[Tile, Rule]:
+    degrees = list(map(max, *(side.degrees for side in sides)))
+    rules, alike, lines = {}, {}, {}
+    for tile in grid.topology.tiles:
+        rulers = sides[0].box(tile.cells).rulers
+        keys = [(axis, rulers[axis], grid.signature(axis, cells)) for axis, cells in enumerate(tile.cells)]
+        if (key := (tile.material, *keys)) not in alike:
+            for axis, cells in enumerate(tile.cells):
+                if keys[axis] not in lines:
+                    nodes, radial = grid.nodes[axis], grid.is_radial(axis)
+                    points = quadrature(rulers[axis], degrees[axis], nodes[cells.start : cells.stop + 1], radial)
+                    line = Line(axis, nodes, cells, points)
+                    weights = points.weights * line.widths * (line.x if radial else 1)
+                    lines[keys[axis]] = line, weights, points.in_finest_patch
+            alike[key] = Rule(tile, *zip(*(lines[each] for each in keys), strict=True))
+        rules[tile] = alike[key]
     return rules

@@ -1,10 +1,10 @@
 """Displacement and stress potentials for bodies of revolution: axial load, and the first Fourier harmonic."""
 
 import math
-from functools import cache, lru_cache
+from functools import cache
 
 from .algebra import ZERO, Expression, Radius
-from .body import Hold, Motion
+from .body import Body, Hold, Motion
 from .formulation import Formulation, Lift, Potential, unknowns
 
 R, Z = 0, 1
@@ -20,10 +20,9 @@ def displacement_side(motion: Motion, tight: bool, compressible: bool) -> Formul
     return _lateral_displacement(motion, tight, compressible)
 
 
-@lru_cache(maxsize=16)
-def stress_side(motion: Motion, bore: float = 0.0) -> Formulation:
-    """`bore` is the radius of the wetted faces, if there are any."""
-    return _axial_stress(bore) if motion is Motion.AXIAL else _lateral_stress(motion)
+@cache
+def stress_side(motion: Motion) -> Formulation:
+    return _axial_stress() if motion is Motion.AXIAL else _lateral_stress(motion)
 
 
 def _strain(u: Expression, w: Expression, v: Expression, harmonic: int) -> tuple[Expression, ...]:
@@ -53,16 +52,20 @@ def _axial_displacement(tight: bool, compressible: bool) -> Formulation:
     else:
         lifts = (Lift((("rw", (LINEAR, ONE)),)),)
     potentials = free * compressible + stream * tight
-    return Formulation(potentials, _strain(u, w, ZERO, 0), lifts, (u, w, ZERO), 2 * math.pi)
+    return Formulation(potentials, _strain(u, w, ZERO, 0), lambda _: lifts, (u, w, ZERO), 2 * math.pi)
 
 
-def _axial_stress(bore: float) -> Formulation:
+def _axial_stress() -> Formulation:
     potentials = (Potential("psi", 2, (1, 0)), Potential("phi", 1, (1, 0)))
     psi, phi = unknowns(potentials, 2)
     stress = (phi / r, psi.d(R) / r, phi.d(R) - psi.d(Z, Z), -psi.d(Z) / r, ZERO, ZERO)
+    return Formulation(potentials, stress, _axial_loads, turn=2 * math.pi)
+
+
+def _axial_loads(body: Body) -> tuple[Lift, ...]:
     force = Lift((("psi", (ONE, ONE)),), work=2 * math.pi, chain="psi")
-    suction = Lift((("phi", (LINEAR, ONE)),), work=math.pi * bore**2, on=Hold.WETTED, liquid=1.0)
-    return Formulation(potentials, stress, (force, suction) if bore else (force,), turn=2 * math.pi)
+    suction = Lift((("phi", (LINEAR, ONE)),), work=math.pi * body.bore**2, on=Hold.WETTED, liquid=1.0)
+    return (force, suction) if body.bore else (force,)
 
 
 def _lateral_displacement(motion: Motion, tight: bool, compressible: bool) -> Formulation:
@@ -78,7 +81,7 @@ def _lateral_displacement(motion: Motion, tight: bool, compressible: bool) -> Fo
     else:
         travel = Lift(((sideways, (ONE, LINEAR)), (upward, (MINUS_LINEAR, ONE))))
     potentials = free * compressible + solenoidal * tight
-    return Formulation(potentials, _strain(*displacement, 1), (travel,), displacement, math.pi)
+    return Formulation(potentials, _strain(*displacement, 1), lambda _: (travel,), displacement, math.pi)
 
 
 def _lateral_stress(motion: Motion) -> Formulation:
@@ -97,4 +100,4 @@ def _lateral_stress(motion: Motion) -> Formulation:
         load = Lift((("chi", (ONE, ONE)), ("psi", (ONE, MINUS_LINEAR))), work=-math.pi, chain="chi")
     else:
         load = Lift((("psi", (ONE, ONE)),), work=-math.pi, chain="psi")
-    return Formulation(potentials, stress, (load,), turn=math.pi)
+    return Formulation(potentials, stress, lambda _: (load,), turn=math.pi)

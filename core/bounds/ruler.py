@@ -1,6 +1,8 @@
-"""One axis of the grid: its base cells, the nested patches at its singular nodes, and quadrature over both."""
+"""One axis of a grid with cells of unit width: the nested patches at its singular nodes, and points on it."""
 
 import math
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,90 +11,95 @@ from numpy.polynomial import legendre
 
 from .shapes import gauss
 
-BASE = 0  # the family of the base cells
-
-# Of each piece: its cell, its family, its nodes, and whether it starts on the axis
-Pattern = tuple[tuple[int, int, tuple[int | None, int | None], bool], ...]
+BASE = 0  # the level of the cells themselves
+NO_NODE = -1
+RATIO = 0.5  # of the size of a patch to that of the level before; smaller ones need higher degrees than they save
 
 
 class Piece(NamedTuple):
-    """An interval on which a family of functions is polynomial. A patch's inner end has no node."""
+    """The part of a cell on which the functions of one level are polynomials."""
 
+    cell: int
     start: float
     end: float
-    cell: int
-    family: int
-    nodes: tuple[int | None, int | None]
+    level: int = BASE
+    centre: int = NO_NODE  # the singular node of a patch
 
 
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Each is in a cell, a fraction of the way along it."""
+
+    cell: np.ndarray
+    along: np.ndarray
+    tables: dict[object, tuple[np.ndarray, np.ndarray]] = field(default_factory=dict, kw_only=True)  # made on them
+
+
+@dataclass(frozen=True, eq=False)
+class GaussPoints(Points):
+    weights: np.ndarray
+    in_finest_patch: np.ndarray
+
+
+@dataclass(frozen=True)
 class Ruler:
-    def __init__(self, nodes: np.ndarray, singular: set[int], levels: int, radial: bool) -> None:
-        self.nodes, self.levels, self.radial = nodes, levels, radial
-        self.pieces: list[Piece] = []
-        self._first_piece = [0]
-        for cell, (start, end) in enumerate(pairwise(nodes.tolist())):
-            self.pieces.append(Piece(start, end, cell, BASE, (cell, cell + 1)))
-            for level in range(1, levels + 1):
-                size = (end - start) / 2**level
-                if cell in singular:
-                    self.pieces.append(Piece(start, start + size, cell, self.family(cell, level), (cell, None)))
-                if cell + 1 in singular:
-                    self.pieces.append(Piece(end - size, end, cell, self.family(cell + 1, level), (None, cell + 1)))
-            self._first_piece.append(len(self.pieces))
-        self.pattern: Pattern = tuple((p.cell, p.family, p.nodes, radial and p.start == 0) for p in self.pieces)
+    singular: tuple[bool, ...]  # of each node
+    levels: int
+    on_axis: bool
 
-    @property
-    def family_count(self) -> int:
-        return len(self.nodes) * self.levels + 1
+    def part(self, cells: range) -> "Ruler":
+        """Equal for runs of cells that are alike, wherever they lie."""
+        return Ruler(self.singular[cells.start : cells.stop + 1], self.levels, self.on_axis and cells.start == 0)
 
-    def family(self, node: int, level: int) -> int:
-        """The number shared by the functions of one patch level at one node."""
-        return node * self.levels + level
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        pieces = []
+        for cell, (at_start, at_end) in enumerate(pairwise(self.singular)):
+            pieces.append(Piece(cell, 0.0, 1.0))
+            for level in range(1, self.levels + 1):
+                pieces += [Piece(cell, 0.0, RATIO**level, level, cell)] * at_start
+                pieces += [Piece(cell, 1 - RATIO**level, 1.0, level, cell + 1)] * at_end
+        return pieces
 
-    def pieces_in(self, cells: range) -> range:
-        return range(self._first_piece[cells.start], self._first_piece[cells.stop])
+    def breaks(self, nodes: list[float]) -> list[float]:
+        """Where pieces end, on an axis with these nodes."""
+        return sorted({nodes[p.cell] * (1 - x) + nodes[p.cell + 1] * x for p in self.pieces for x in (p.start, p.end)})
 
-    def signature(self, cells: range) -> tuple[object, ...]:
-        """Equal for runs of cells that are shifted copies of each other."""
-        start, end = self.nodes[cells.start], self.nodes[cells.stop]
-        ends = np.array([self.pieces[i][:2] for i in self.pieces_in(cells)])
-        return start * self.radial, float(f"{end - start:.11e}"), ((ends - start) / (end - start)).round(11).tobytes()
-
-    def quadrature(self, cells: range, degree: int) -> tuple[np.ndarray, np.ndarray]:
-        """Points and weights, exact for products of two polynomials of this degree; with 1/r, to rounding."""
-        breaks = sorted({x for i in self.pieces_in(cells) for x in self.pieces[i][:2]})
-        points, weights = [], []
-        for start, end in pairwise(breaks):
-            x, w = gauss(degree + 1 + (_points_for_pole(start, end) if self.radial else 0))
-            points.append(start + (end - start) * x)
-            weights.append((end - start) * w * (points[-1] if self.radial else 1))
-        return np.concatenate(points), np.concatenate(weights)
-
-    def mean_over(self, span: tuple[float, float]) -> tuple[np.ndarray, np.ndarray]:
-        """Points and weights for the mean of a smooth function of the fields over any span."""
-        breaks = np.unique(np.clip([piece[:2] for piece in self.pieces], *span))
-        x, w = gauss(6)
-        points = (breaks[:-1, None] + np.outer(np.diff(breaks), x)).ravel()
-        weights = np.outer(np.diff(breaks), w).ravel() * (points if self.radial else 1)
-        return points, weights / weights.sum()
-
-    def in_finest_patch(self, cells: range, points: np.ndarray) -> np.ndarray:
-        inside = np.zeros(len(points), dtype=bool)
-        for piece in (self.pieces[i] for i in self.pieces_in(cells)):
-            if piece.family != BASE and piece.family % self.levels == 0:
-                inside |= (points > piece.start) & (points < piece.end)
-        return inside
-
-    def legendre_table(self, cells: range, points: np.ndarray, degree: int) -> np.ndarray:
-        """Legendre polynomials of every piece at the points, zero outside it: (point, piece and polynomial)."""
-        start, end = np.array([self.pieces[i][:2] for i in self.pieces_in(cells)]).T
-        inside = (points[:, None] >= start) & (points[:, None] < end)
-        local = np.where(inside, 2 * (points[:, None] - start) / (end - start) - 1, 0)
-        return (legendre.legvander(local, degree) * inside[..., None]).reshape(len(points), -1)
+    def legendre_table(self, points: Points, degree: int) -> np.ndarray:
+        """The Legendre polynomials of every piece, zero outside it: (piece, polynomial, point)."""
+        cell, start, end = np.array([piece[:3] for piece in self.pieces]).T[..., None]
+        inside = (points.cell == cell) & (points.along >= start) & (points.along < end)
+        local = np.where(inside, 2 * (points.along - start) / (end - start) - 1, 0)
+        return legendre.legvander(local, degree).swapaxes(1, 2) * inside[:, None]
 
 
-def _points_for_pole(start: float, end: float) -> int:
+def quadrature(ruler: Ruler, degree: int, nodes: list[float], radial: bool) -> GaussPoints:
+    """Exact for products of two polynomials of this degree; with 1/r, to rounding."""
+    clearances = (_rounded_down(start / (end - start)) if radial else math.inf for start, end in pairwise(nodes))
+    return _quadrature(ruler, degree, tuple(clearances))
+
+
+def _rounded_down(value: float) -> float:
+    """To a power of two, so that cells of like sizes share their points."""
+    return 2.0 ** math.floor(math.log2(min(value, 64))) if value else 0.0
+
+
+@lru_cache(maxsize=48)
+def _quadrature(ruler: Ruler, degree: int, clearances: tuple[float, ...]) -> GaussPoints:
+    """Each cell starts at least its clearance, in widths of itself, from r = 0."""
+    columns = []
+    for cell, clearance in enumerate(clearances):
+        pieces = [piece for piece in ruler.pieces if piece.cell == cell]
+        finest = {(piece.start, piece.end) for piece in pieces if piece.level == ruler.levels}
+        for start, end in pairwise(sorted({x for piece in pieces for x in (piece.start, piece.end)})):
+            x, w = gauss(degree + 1 + _points_for_pole((clearance + start) / (end - start)))
+            marks = np.full(len(x), (start, end) in finest)
+            columns.append((np.full(len(x), cell), start + (end - start) * x, (end - start) * w, marks))
+    return GaussPoints(*map(np.concatenate, zip(*columns, strict=True)))
+
+
+def _points_for_pole(clearance: float) -> int:
     """Gauss's error falls by the square of the Bernstein ellipse through r = 0 with each point; aim at exp(-40)."""
-    if start == 0:
+    if clearance == 0:
         return 1  # every potential carries enough factors r to leave a polynomial
-    return math.ceil(20 / math.acosh((end + start) / (end - start)))
+    return math.ceil(20 / math.acosh(1 + 2 * clearance))

@@ -7,13 +7,13 @@ import numpy as np
 from numpy.polynomial import legendre
 from scipy.special import eval_jacobi
 
-LEFT, RIGHT, BUBBLE = 0, 1, 2
+LEFT, BUBBLE, RIGHT = 0, 1, 2  # places, in half intervals
 
 
 class Shapes(NamedTuple):
     coefficients: np.ndarray
-    ends: tuple[int, ...]  # for each column LEFT, RIGHT or BUBBLE
-    orders: tuple[int, ...]  # the one derivative that is 1 at that end
+    places: tuple[int, ...]  # of each column
+    ranks: tuple[int, ...]  # the one derivative that is 1 at that end, or the number of the bubble
 
 
 @cache
@@ -32,12 +32,12 @@ def shapes(smoothness: int, degree: int, axis_order: int = 0) -> Shapes:
         *((LEFT, k, (-1) ** k * hermite(1 - x, k, smoothness + 1)) for k in range(axis_order, smoothness + 1)),
         *((RIGHT, k, hermite(x, k, m)) for k in range(smoothness + 1)),
         *(
-            (BUBBLE, -1, x**m * (1 - x) ** (smoothness + 1) * eval_jacobi(j, smoothness + 1, m, t))
+            (BUBBLE, j, x**m * (1 - x) ** (smoothness + 1) * eval_jacobi(j, smoothness + 1, m, t))
             for j in range(bubbles)
         ),
     ]
-    ends, orders, values = zip(*columns, strict=True)
-    return Shapes(np.linalg.solve(legendre.legvander(t, degree), np.transpose(values)), ends, orders)
+    places, ranks, values = zip(*columns, strict=True)
+    return Shapes(np.linalg.solve(legendre.legvander(t, degree), np.transpose(values)), places, ranks)
 
 
 @cache

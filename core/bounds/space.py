@@ -1,149 +1,145 @@
-"""The admissible fields of one side: which products of one-dimensional functions are free, and the lifts."""
+"""The admissible fields of one side: which products of one-dimensional functions are free, and which are held."""
 
-import math
-from collections.abc import Iterator
-from functools import reduce
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from .basis import Basis
-from .chains import chains
-from .formulation import Formulation, Lift, Potential, is_tight
-from .grid import VOID, Grid
+from .basis import Basis, Family
+from .formulation import Formulation, Potential
+from .line import stacked
 from .ruler import BASE, Ruler
+from .topology import VOID, Cells, Topology
 
-Box = dict[str, tuple[np.ndarray, ...]]
+
+class Box(NamedTuple):
+    """The functions that live in a box of cells."""
+
+    rulers: list[Ruler]
+    bases: list[tuple[Basis, ...]]  # by axis, then by potential
+    numbers: np.ndarray  # as (potential, function along each axis)
+
+
+class Trade(NamedTuple):
+    """In each column of functions across the thin direction, the pivot gives way to a monomial that the column spans.
+
+    The field in a thin layer is nearly such a monomial. Summed from nodal functions, whose curvatures are huge and
+    cancel, it would be lost in rounding from a radius of about a hundred thicknesses on. The masks have that axis last.
+    """
+
+    power: int
+    spanning: np.ndarray
+    pivots: np.ndarray
 
 
 class Space:
-    """For each potential an array with one entry per product of basis functions.
+    """The functions are numbered: the `size` free ones, then those that a lift may use, then one `absent` for the rest.
 
-    `free` marks the unknowns. `lifts` has a leading index more, and holds each lift's coefficients.
+    The lists hold for each potential an array with one entry per product of basis functions. No size enters.
     """
 
-    def __init__(self, grid: Grid, rulers: list[Ruler], formulation: Formulation, degree: int) -> None:
-        self.grid, self.rulers, self.formulation = grid, rulers, formulation
-        self._thin_axis = _thin_axis(grid)
-        self._boxes: dict[tuple[range, ...], Box] = {}
-        self.bases = {p.name: self._bases(p, degree) for p in formulation.potentials}
-        placed = [(lift, *place) for lift in formulation.lifts for place in self._places(lift)]
-        self.works, self.liquids = np.array([(times * lift.work, times * lift.liquid) for lift, _, times in placed]).T
-        self.free: dict[str, np.ndarray] = {}
-        self.lifts: dict[str, np.ndarray] = {}
-        for potential in formulation.potentials:
-            name = potential.name
-            present = self._in_families(potential) & self._touching(name, grid.owner != VOID)
-            free = present & self._in_region(potential) & ~self._held(name, [f > 0 for f in grid.faces])
-            lifts = np.array([self._lift(name, lift, faces) * present for lift, faces, _ in placed])
-            self._use_monomials(name, present, free, lifts)
-            self.free[name], self.lifts[name] = free, lifts * ~free
+    def __init__(self, topology: Topology, formulation: Formulation, degree: int, levels: int) -> None:
+        self.topology, self.formulation, self.levels = topology, formulation, levels
+        self.rulers = [Ruler(marks, levels, topology.on_axis and not a) for a, marks in enumerate(topology.singular)]
+        self.bases = [self._bases(potential, degree) for potential in formulation.potentials]
+        self.degrees = [max(basis.degree for basis in along) for along in zip(*self.bases, strict=True)]
+        self._boxes: dict[Cells, Box] = {}
+        self.present, self.trades, free, held = [], [], [], []
+        for p, potential in enumerate(formulation.potentials):
+            present = self._in_levels(p, potential) & self._touching(p, topology.owner != VOID)
+            unheld = present & self._in_region(p, potential) & ~self.held(p, [f > 0 for f in topology.faces])
+            self.present.append(present)
+            self.trades.append(self._trade_for_monomials(p, present, unheld))
+            free.append(unheld)
+            held.append(np.zeros_like(unheld))
+            held[p][base_of(self.bases[p])] = ~unheld[base_of(self.bases[p])]
+        self.size = sum(int(marks.sum()) for marks in free)
+        self.absent = self.size + sum(int(marks.sum()) for marks in held)
+        self.numbers = [np.full(marks.shape, self.absent) for marks in free]
+        start = 0
+        for numbers, marks in zip(self.numbers * 2, free + held, strict=True):
+            numbers[marks] = np.arange(start, start := start + marks.sum())
 
-    @property
-    def size(self) -> int:
-        return sum(int(free.sum()) for free in self.free.values())
-
-    def box(self, cells: tuple[range, ...]) -> Box:
-        """For each potential, the index of the functions that live in a box of cells."""
+    def box(self, cells: Cells) -> Box:
         if cells not in self._boxes:
-            self._boxes[cells] = {
-                name: np.ix_(*(basis.functions_in(run) for basis, run in zip(bases, cells, strict=True)))
-                for name, bases in self.bases.items()
-            }
+            rulers = list(map(Ruler.part, self.rulers, cells))
+            bases = [tuple(own[axis].family.on(ruler) for own in self.bases) for axis, ruler in enumerate(rulers)]
+            numbers = [
+                numbers[np.ix_(*map(Basis.functions_in, own, cells))]
+                for numbers, own in zip(self.numbers, self.bases, strict=True)
+            ]
+            self._boxes[cells] = Box(rulers, bases, stacked(numbers, self.absent))
         return self._boxes[cells]
+
+    def held(self, p: int, faces: list[np.ndarray]) -> np.ndarray:
+        """Marks the functions of a potential that the conditions on the marked faces prescribe."""
+        held = np.zeros([basis.size for basis in self.bases[p]], dtype=bool)
+        for axis, basis in enumerate(self.bases[p]):
+            for order in range(basis.family.smoothness + 1):
+                if (holding := self.faces_holding(p, axis, order) & faces[axis]).any():
+                    functions = np.flatnonzero(basis.order == order)
+                    touched = self._touching(p, holding, but=axis).take(basis.node[functions], axis)
+                    held[(slice(None),) * axis + (functions,)] |= touched
+        return held
+
+    def faces_holding(self, p: int, axis: int, order: int) -> np.ndarray:
+        return self.formulation.holds(self.formulation.names[p], axis, order)[self.topology.faces[axis]]
 
     def _bases(self, potential: Potential, degree: int) -> list[Basis]:
         bases = []
         for axis, ruler in enumerate(self.rulers):
             smoothness = self.formulation.smoothness(potential.name, axis)
-            # A linear monomial would make the layers of a stack differ, and each would need its own matrix.
-            monomials = min(smoothness + 1, 2 if len(self.grid.body.blocks) == 1 else 1) * (axis == self._thin_axis)
             own_degree = degree + smoothness + potential.extra_degree[axis]
-            bases.append(Basis(ruler, smoothness, own_degree, potential.axis_order, monomials))
+            bases.append(Family(smoothness, own_degree, potential.axis_order, self.topology.monomials(axis)).on(ruler))
         return bases
 
-    def _in_families(self, potential: Potential) -> np.ndarray:
+    def _in_levels(self, p: int, potential: Potential) -> np.ndarray:
         """Base functions along every axis, or the same patch level along both axes of a corner."""
-        rulers = self.rulers
-        wanted = np.zeros([ruler.family_count + 1 for ruler in rulers], dtype=bool)  # monomials, at -1, stay out
-        wanted[(BASE,) * len(rulers)] = True
-        for corner in self.grid.corners if potential.in_patches else ():
-            families = np.full((len(rulers), rulers[0].levels), BASE)
-            for axis, node in zip(corner.axes, corner.nodes, strict=True):
-                families[axis] = [rulers[axis].family(node, level + 1) for level in range(rulers[axis].levels)]
-            wanted[tuple(families)] = True
-        return wanted[np.ix_(*(basis.family for basis in self.bases[potential.name]))]
+        # Patches are numbered from 1 on each axis; the base is 0, and the monomials, at -1, stay out.
+        wanted = np.zeros([(count + 1) * self.levels + 2 for count in self.topology.shape], dtype=bool)
+        wanted[(0,) * wanted.ndim] = True
+        for corner in self.topology.corners if potential.in_patches else ():
+            patches = np.zeros((wanted.ndim, self.levels), dtype=int)
+            for axis, node in zip(*corner, strict=True):
+                patches[axis] = node * self.levels + np.arange(1, self.levels + 1)
+            wanted[tuple(patches)] = True
+        return wanted[np.ix_(*(np.maximum(b.centre, 0) * self.levels + b.level for b in self.bases[p]))]
 
-    def _in_region(self, potential: Potential) -> np.ndarray | bool:
-        materials = self.grid.materials
+    def _in_region(self, p: int, potential: Potential) -> np.ndarray | bool:
         if potential.keeps_volume:
-            needed = [is_tight(m) or self.grid.body.liquid_compliance > 0 for m in materials]
-            return self._touching(potential.name, self.grid.cells_where(needed))
+            return self._touching(p, self.topology.cells_where(self.topology.tight))
         if self.formulation.displacement is None:
             return True
-        return ~self._touching(potential.name, self.grid.cells_where([m.bulk == math.inf for m in materials]))
+        return ~self._touching(p, self.topology.cells_where(self.topology.incompressible))
 
-    def _touching(self, name: str, cells: np.ndarray, but: int | None = None) -> np.ndarray:
+    def _touching(self, p: int, cells: np.ndarray, but: int | None = None) -> np.ndarray:
         """Marks the functions whose support meets a marked cell, along every axis `but` one."""
-        for axis, basis in enumerate(self.bases[name]):
+        for axis, basis in enumerate(self.bases[p]):
             if axis != but:
                 cells = cells.take(basis.first, axis) | cells.take(basis.last, axis)
         return cells
 
-    def _held(self, name: str, faces: list[np.ndarray]) -> np.ndarray:
-        """Marks the functions that the conditions on the marked faces prescribe."""
-        bases = self.bases[name]
-        held = np.zeros([basis.size for basis in bases], dtype=bool)
-        for axis, basis in enumerate(bases):
-            for order in range(basis.order.max() + 1):
-                if (holding := self._faces_holding(name, axis, order) & faces[axis]).any():
-                    functions = np.flatnonzero(basis.order == order)
-                    touched = self._touching(name, holding, but=axis).take(basis.node[functions], axis)
-                    held[(slice(None),) * axis + (functions,)] |= touched
-        return held
-
-    def _faces_holding(self, name: str, axis: int, order: int) -> np.ndarray:
-        return self.formulation.holds(name, axis, order)[self.grid.faces[axis]]
-
-    def _places(self, lift: Lift) -> Iterator[tuple[list[np.ndarray], float]]:
-        """The faces of each copy of a lift, and the factor on its work."""
-        if lift.chain is None:
-            yield [faces == lift.on for faces in self.grid.faces], 1
-        else:
-            yield from chains(self.grid, [self._faces_holding(lift.chain, axis, 0) for axis in (0, 1)], lift.on)
-
-    def _lift(self, name: str, lift: Lift, faces: list[np.ndarray]) -> np.ndarray:
-        bases = self.bases[name]
-        total = np.zeros([basis.size for basis in bases])
-        for potential, factors in lift.products:
-            if potential == name:
-                total += reduce(np.multiply.outer, (b.interpolate(f) for b, f in zip(bases, factors, strict=True)))
-        return total if lift.everywhere or not total.any() else total * self._held(name, faces)
-
-    def _use_monomials(self, name: str, present: np.ndarray, free: np.ndarray, lifts: np.ndarray) -> None:
-        """Trade one nodal function of each column across the thin direction for the monomial that the column spans.
-
-        The field in a thin layer is nearly such a monomial. Summed from nodal functions, whose curvatures are huge and
-        cancel, it would be lost in rounding from a radius of about a hundred thicknesses on.
-        """
-        if self._thin_axis is None:
-            return
-        basis = self.bases[name][self._thin_axis]
-        present, free, lifts = (a.swapaxes(self._thin_axis - present.ndim, -1) for a in (present, free, lifts))
-        unheld = free.copy()
-        for power in range(basis.monomials):
-            number, monomial = basis.monomial(power)
-            nodal = basis.interpolate(monomial) * present
-            pivots = (nodal != 0) & (basis.order == power)
+    def _trade_for_monomials(self, p: int, present: np.ndarray, free: np.ndarray) -> list[Trade]:
+        """Changes `free`: a monomial is free where all the functions that make it up were."""
+        if (axis := self.topology.thin_axis) is None:
+            return []
+        basis, present, free = self.bases[p][axis], present.swapaxes(axis, -1), free.swapaxes(axis, -1)
+        unheld, trades = free.copy(), []
+        for power in range(min(basis.family.monomials, basis.family.smoothness + 1)):
+            needed = (basis.order == power) | ((basis.order == 0) & (basis.node > 0))
+            spanning = present & needed & (basis.level == BASE)
+            pivots = spanning & (basis.order == power)
             pivots &= pivots.cumsum(axis=-1) == 1
-            amount = (lifts * pivots).sum(axis=-1)
-            lifts -= amount[..., None] * nodal
-            lifts[..., number] = amount
-            free[..., number] = pivots.any(axis=-1) & (unheld | (nodal == 0)).all(axis=-1)
-            free &= ~(pivots & free[..., number, None])
+            free[..., power] = pivots.any(axis=-1) & (unheld | ~spanning).all(axis=-1)
+            free &= ~(pivots & free[..., power, None])
+            trades.append(Trade(power, spanning, pivots))
+        return trades
 
 
-def _thin_axis(grid: Grid) -> int | None:
-    """The direction in which the blocks are thinnest, unless it runs out from the axis."""
-    blocks = grid.body.blocks
-    axis = min(range(grid.body.dimensions), key=lambda a: max(b.spans[a][1] - b.spans[a][0] for b in blocks))
-    return None if grid.body.revolved and axis == 0 and grid.nodes[0][0] == 0 else axis
+space = lru_cache(maxsize=64)(Space)
+
+
+def base_of(bases: Sequence[Basis]) -> tuple[slice, ...]:
+    """The products that no patch has a part in."""
+    return tuple(slice(basis.base_size) for basis in bases)

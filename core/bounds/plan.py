@@ -1,0 +1,73 @@
+"""Who meets whom in the equations of a space: the parts that give a matrix each, and the order of the work."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from .frontal import Fronts
+from .gram import Selection
+from .patches import Patches
+from .space import Space
+from .topology import Cells, Tile
+
+INNER, SHARED, LIFTED = 1, 2, 3  # the role of a function: free within one part, free in several, or in a lift
+
+
+class TilePart(NamedTuple):
+    tile: Tile
+    chosen: Selection  # its functions in the order of their roles; the same object for tiles that are alike
+    inner: np.ndarray
+    unknowns: np.ndarray
+
+
+class Plan:
+    """The amounts of the lifts are unknowns too, numbered after the functions of the space."""
+
+    def __init__(self, space: Space, lifted: bytes, lift_count: int) -> None:
+        topology, used = space.topology, np.frombuffer(lifted, dtype=bool).copy()
+        used[: space.size] = True
+        corners = _condensed_corners(space, used)
+        uses = np.zeros(len(used), dtype=int)
+        for tile in topology.tiles:
+            uses[space.box(tile.cells).numbers] += 1
+        roles = np.where(uses > 1, SHARED, INNER)
+        for corner in corners:
+            roles[corner.unknowns], roles[corner.inner] = SHARED, 0
+        roles[space.size :] = LIFTED * used[space.size :]
+
+        # Each corner comes just before the last tile that it lies in.
+        self.parts: list[TilePart | Patches] = []
+        for tile in reversed(topology.tiles):
+            self.parts.append(_tile_part(tile, space.box(tile.cells).numbers, roles))
+            self.parts += [corner for corner in corners if _overlap(corner.cells, tile.cells)]
+            corners = [corner for corner in corners if not _overlap(corner.cells, tile.cells)]
+        self.parts.reverse()
+        self.amounts = len(used) + np.arange(lift_count)
+        self.lifted = [part.unknowns[part.unknowns >= space.size] for part in self.parts]
+        forms = [np.concatenate([part.unknowns[part.unknowns < space.size], self.amounts]) for part in self.parts]
+        self.fronts = Fronts(forms, self.amounts)
+
+
+plan = lru_cache(maxsize=64)(Plan)
+
+
+def _condensed_corners(space: Space, used: np.ndarray) -> list[Patches]:
+    """The edges of a box share cells, so their patches do not nest; they stay in the tiles."""
+    return [Patches(space, corner, used) for corner in space.topology.corners if len(space.topology.shape) == 2]
+
+
+def _tile_part(tile: Tile, numbers: np.ndarray, roles: np.ndarray) -> TilePart:
+    own = roles[numbers]
+    functions = np.concatenate([np.argwhere(own == role) for role in (INNER, SHARED, LIFTED)])
+    inner, unknowns = np.split(numbers[tuple(functions.T)], [(own == INNER).sum()])
+    return TilePart(tile, _selection(functions.tobytes(), own.ndim), inner, unknowns)
+
+
+@lru_cache(maxsize=128)
+def _selection(functions: bytes, width: int) -> Selection:
+    return Selection(np.frombuffer(functions, dtype=int).reshape(-1, width))
+
+
+def _overlap(a: Cells, b: Cells) -> bool:
+    return all(x.start < y.stop and y.start < x.stop for x, y in zip(a, b, strict=True))
