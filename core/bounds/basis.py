@@ -20,7 +20,7 @@ class Family(NamedTuple):
     axis_order: int
     monomials: int
 
-    @lru_cache(maxsize=512)  # noqa: B019 (a tuple of numbers keeps nothing alive)
+    @lru_cache(maxsize=256)  # noqa: B019 (a tuple of numbers keeps nothing alive)
     def on(self, ruler: Ruler) -> "Basis":
         return Basis(ruler, self)
 

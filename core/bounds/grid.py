@@ -86,7 +86,7 @@ class Grid:
         return sizes
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def _first_seen(topology: Topology) -> Topology:
     """An equal one that has already worked out its properties, if there is one."""
     return topology

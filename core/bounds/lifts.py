@@ -51,7 +51,7 @@ def _along(basis: Basis, nodes: list[float], polynomial: Polynomial) -> np.ndarr
     return (factors * np.array(nodes)[node] ** exponents) @ polynomial
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=96)
 def _derivatives(basis: Basis, count: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Each base function takes factor * x ** exponent from each of the first powers of x, with x at its node."""
     base = slice(basis.base_size)
@@ -62,7 +62,7 @@ def _derivatives(basis: Basis, count: int) -> tuple[np.ndarray, np.ndarray, np.n
     return basis.node[base, None], factors, np.maximum(np.arange(count) - order[:, None], 0)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=48)
 def _places(space: Space, chain: str | None, on: Hold, everywhere: bool) -> list[tuple[list[np.ndarray], int]]:
     """For each copy of a lift: the base functions of each potential that it uses, and the factor on its work."""
     copies = [([faces == on for faces in space.topology.faces], 1)]

@@ -169,4 +169,4 @@ class Rings:
         return np.asarray(np.ravel_multi_index(places, (count, count, m, m, n, n)))
 
 
-_rings = lru_cache(maxsize=64)(Rings)
+_rings = lru_cache(maxsize=32)(Rings)

@@ -49,7 +49,7 @@ class Plan:
         self.fronts = Fronts(forms, self.amounts)
 
 
-plan = lru_cache(maxsize=64)(Plan)
+plan = lru_cache(maxsize=32)(Plan)
 
 
 def _condensed_corners(space: Space, used: np.ndarray) -> list[Patches]:
@@ -64,7 +64,7 @@ def _tile_part(tile: Tile, numbers: np.ndarray, roles: np.ndarray) -> TilePart:
     return TilePart(tile, _selection(functions.tobytes(), own.ndim), inner, unknowns)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def _selection(functions: bytes, width: int) -> Selection:
     return Selection(np.frombuffer(functions, dtype=int).reshape(-1, width))
 

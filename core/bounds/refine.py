@@ -24,7 +24,7 @@ MAX_DEGREE = 8
 MAX_LEVELS = 24
 GAIN_PER_LEVEL = 2.2  # where a free side meets a bond the error falls like size ** 1.19, and patches halve
 GAIN_PER_DEGREE = 13
-REMEMBERED = 24
+REMEMBERED = 16
 
 _remembered: dict[tuple[Body, Motion, float], "Solution"] = {}
 _lock = Lock()
@@ -48,12 +48,15 @@ class Solution:
     def best(self) -> Bracket:
         return self.brackets[-1]
 
+    @property
+    def probe(self) -> Probe:
+        return Probe(self.best)
+
     @cached_property
-    def probes(self) -> tuple[Probe, Probe]:
-        """Of the best fields and of another degree, to judge the error of a stress: more patches hardly change it."""
-        *before, best = self.brackets
-        other = before[0] if before else next(self._skipped(Monitor()), None)
-        return Probe(best), Probe(other or bracket_of(self.grid, self.motion, 3, 1, Monitor()))
+    def other_probe(self) -> Probe:
+        """Of another degree, to judge the error of a stress: more patches hardly change it."""
+        other = self.brackets[0] if len(self.brackets) > 1 else next(self._skipped(Monitor()), None)
+        return Probe(other or bracket_of(self.grid, self.motion, 3, 1, Monitor()))
 
     def history(self, monitor: Monitor) -> list[tuple[int, Interval]]:
         """With the steps that a predicted start has skipped."""

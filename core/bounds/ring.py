@@ -8,7 +8,7 @@ import numpy as np
 
 from .basis import Basis
 from .line import Line, stacked
-from .ruler import BASE, RATIO, GaussPoints
+from .ruler import BASE, RATIO, GaussPoints, Points
 from .terms import Terms
 
 
@@ -28,42 +28,45 @@ def function_count(basis: Basis) -> int:
     return basis.size - basis.base_size + _monomial_count(basis)
 
 
-@lru_cache(maxsize=48)
+@lru_cache(maxsize=32)
 def across(bases: tuple[Basis, ...], terms: Terms, axis: int, nodes: tuple[float, ...], points: GaussPoints) -> Across:
     """The bases have one patch, at the node 0."""
     line = Line(axis, list(nodes), range(len(nodes) - 1), points)
-    x, in_cell = line.x, points.cell == np.arange(len(nodes) - 1)[:, None]
+    in_cell = points.cell == np.arange(len(nodes) - 1)[:, None]
     weights = np.stack([in_cell, in_cell & points.in_finest_patch], axis=1) * points.weights * line.widths
-    derivatives = [_table(bases[p], n, nodes, x).T for p, n in zip(terms.potentials, terms.orders[axis], strict=True)]
-    left, right = stacked(derivatives)[terms.pairs]
-    products = (left[..., None, :] * right[..., None, :, :]).reshape(*left.shape[:3], -1, len(x))
+    wanted = zip(terms.potentials.tolist(), terms.orders[axis].tolist(), strict=True)
+    left, right = stacked([_table(bases[p], order, line, 1).T for p, order in wanted])[terms.pairs]
+    products = (left[..., None, :] * right[..., None, :, :]).reshape(*left.shape[:3], -1, len(line.x))
     halving, from_base = [], []
     for basis in bases:
-        base = _derivative(basis, 0, nodes, x)[:, : basis.base_size]
+        base = (_on_unit_cells(basis, 0, points, 1) * line.widths[:, None] ** basis.is_slope)[:, : basis.base_size]
         if basis.family.monomials == 2:
-            base[:, 1] = x
-        fit = np.linalg.pinv(_table(basis, 0, nodes, x))
-        halving.append(fit @ _table(basis, 0, nodes, x * RATIO))
+            base[:, 1] = line.x
+        fit = np.linalg.pinv(_table(basis, 0, line, 1))
+        halving.append(fit @ _table(basis, 0, line, RATIO))
         from_base.append(fit @ base)
     base_slopes = stacked([basis.is_slope[None, : basis.base_size] for basis in bases])
-    return Across(x, weights, products, _exact(halving), _exact(from_base), base_slopes)
+    return Across(line.x, weights, products, _exact(halving), _exact(from_base), base_slopes)
 
 
 def _monomial_count(basis: Basis) -> int:
     return (len(basis.ruler.singular) - 1) * (basis.family.smoothness + 1)
 
 
-def _table(basis: Basis, order: int, nodes: tuple[float, ...], x: np.ndarray) -> np.ndarray:
-    # On cells of twice the size, the basis's patch is the one wanted.
-    own = _derivative(basis, order, tuple(node / RATIO for node in nodes), x)[:, basis.level > BASE]
-    monomials = (math.perm(power, order) * x ** max(power - order, 0) for power in range(_monomial_count(basis)))
-    return np.column_stack([own, *monomials])
+def _table(basis: Basis, order: int, line: Line, nearer: float) -> np.ndarray:
+    """A derivative of the functions of a patch that fills the cells, at so many times the points' distance."""
+    scale = (line.widths[:, None] / RATIO) ** (basis.is_slope - order)
+    own = (_on_unit_cells(basis, order, line.points, nearer * RATIO) * scale)[:, basis.level > BASE]
+    powers = range(_monomial_count(basis))
+    return np.column_stack([own, *(math.perm(n, order) * (nearer * line.x) ** max(n - order, 0) for n in powers)])
 
 
-def _derivative(basis: Basis, order: int, nodes: tuple[float, ...], x: np.ndarray) -> np.ndarray:
-    line = Line.through(0, list(nodes), range(len(nodes) - 1), x)
-    table = basis.table(order, basis.ruler.legendre_table(line.points, basis.degree))
-    return table.T * line.widths[:, None] ** (basis.is_slope - order)
+@lru_cache(maxsize=512)
+def _on_unit_cells(basis: Basis, order: int, points: Points, nearer: float) -> np.ndarray:
+    """A derivative of every function, as (point, function), with the points drawn in towards the corner."""
+    corner = basis.ruler.singular.index(True) - points.cell
+    drawn_in = Points(points.cell, corner + nearer * (points.along - corner))
+    return basis.table(order, basis.ruler.legendre_table(drawn_in, basis.degree)).T
 
 
 def _exact(matrices: list[np.ndarray]) -> np.ndarray:

@@ -84,7 +84,7 @@ def _rounded_down(value: float) -> float:
     return 2.0 ** math.floor(math.log2(min(value, 64))) if value else 0.0
 
 
-@lru_cache(maxsize=48)
+@lru_cache(maxsize=32)
 def _quadrature(ruler: Ruler, degree: int, clearances: tuple[float, ...]) -> GaussPoints:
     """Each cell starts at least its clearance, in widths of itself, from r = 0."""
     columns = []
