@@ -1,14 +1,14 @@
 """Commands for test data: curve, fit and calibrate."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from ..core.errors import InputError
 from ..core.formatting import format_number, format_value
 from ..core.inputs import Number
-from ..core.materials.fitting import RESIDUALS, fit_bulk, fit_laws
+from ..core.materials.fitting import RESIDUALS, Fit, fit_bulk, fit_laws
 from ..core.materials.laws import LAWS
 from ..core.progress import Monitor
 from ..core.units import AREA, FORCE, LENGTH, RATIO, STRESS, System
@@ -39,7 +39,7 @@ def curve(
         test = TestFile.read(file, Monitor(), encoding, decimal_mark(decimal))
         curves = test.curves(Choices(force, displacement, force_unit, displacement_unit))
     except InputError as error:
-        raise error if error.place else error.within(str(file)) from None
+        raise error.placed(str(file)) from None
     entries = []
     for found in curves:
         (x, y), trace = (("displacement", "force") if found.is_force else ("strain", "stress")), found.trace
@@ -112,67 +112,48 @@ def fit(
         "simple_shear": simple_shear,
         "confined": confined,
     }
-    curves, notes = [], []
+    choices, curves, notes = Choices(force, displacement, force_unit, displacement_unit), [], []
     for mode, path in ((mode, path) for mode, paths in files.items() for path in paths or ()):
         try:
             test = TestFile.read(path, Monitor(), encoding, decimal_mark(decimal))
             known = test.sizes | {key: size for key, size in sizes.items() if size}
             how = Preparation(known.get("length"), known.get("area"), cycle, zero, mode == "compression", true_stress)
-            for found in test.curves(
-                Choices(force, displacement, force_unit, displacement_unit), prefer_stress=not any(sizes.values())
-            ):
+            for found in test.curves(choices, prefer_stress=not any(sizes.values())):
                 curves.append(found.prepared("uniaxial" if mode == "compression" else mode, how))
                 notes += [f"{path.name}: {note}" for note in found.notes]
                 if found.is_force:
                     notes.append(f"{path.name}: taken as {how.length:g} mm long, with a section of {how.area:g} mm².")
         except InputError as error:
-            raise error if error.place else error.within(str(path)) from None
+            raise error.placed(str(path)) from None
     if not curves:
         raise InputError.about("--uniaxial", "no test is given; name at least one file")
 
-    fits = fit_laws(
-        list(LAWS) if model == "all" else [model],
-        curves,
-        residual,
-        -1 if low is None else low,
-        100 if high is None else high,
-        Monitor(),
-    )
-    bulk = (
-        dict(
-            zip(
-                ("bulk_modulus", "pressure_stiffening"),
-                fit_bulk(curves, fits[0].law.shear_modulus if fits else 0),
-                strict=True,
-            )
-        )
-        if confined
-        else {}
-    )
-    entries = [
-        {
-            "model": f.model,
-            "parameters": f.parameters,
-            "shear_modulus": f.law.shear_modulus,
-            "rms": f.rms,
-            "stable": f.stable,
-            "warnings": [*f.warnings, *notes],
-        }
-        for f in fits
-    ]
+    strains = -1 if low is None else low, 100 if high is None else high
+    fits, bulk = fit_laws(list(LAWS) if model == "all" else [model], curves, residual, *strains, Monitor()), {}
+    if confined:
+        bulk["bulk_modulus"], bulk["pressure_stiffening"] = fit_bulk(curves, fits[0].law.shear_modulus if fits else 0)
     if json:
-        print_json((entries[0] if entries else {}) | bulk | ({"others": entries[1:]} if len(entries) > 1 else {}))
+        best, *others = [_as_entry(each, notes) for each in fits] or [{}]
+        print_json(best | bulk | ({"others": others} if others else {}))
         return
     for each in fits:
-        typer.echo(
-            f"{LAWS[each.model]}: G = {format_value(each.law.shear_modulus, STRESS)}, RMS residual "
-            f"{format_value(each.rms, STRESS, digits=3)}"
-        )
-        print_table([(key, format_number(value, 6)) for key, value in each.parameters.items()])
-        for warning in each.warnings:
-            typer.echo(f"  Warning: {warning}")
+        _print_fit(each, residual)
     for line in [*(f"{key} = {format_number(value)}" for key, value in bulk.items()), *notes]:
         typer.echo(line)
+
+
+def _as_entry(fit: Fit, notes: list[str]) -> dict[str, Any]:
+    figures = {"parameters": fit.parameters, "shear_modulus": fit.law.shear_modulus, "rms": fit.rms}
+    return {"model": fit.model, **figures, "stable": fit.stable, "warnings": [*fit.warnings, *notes]}
+
+
+def _print_fit(fit: Fit, residual: str) -> None:
+    G, rms = format_value(fit.law.shear_modulus, STRESS), format_value(fit.rms, STRESS, digits=3)
+    relative = f", or {format_value(fit.misfit, RATIO, digits=3)} point by point" * (residual == "relative")
+    typer.echo(f"{LAWS[fit.model]}: G = {G}, RMS residual {rms}{relative}")
+    print_table([(key, format_number(value, 6)) for key, value in fit.parameters.items()])
+    for warning in fit.warnings:
+        typer.echo(f"  Warning: {warning}")
 
 
 def calibrate(file: DesignFile, json: Json = False) -> None:

@@ -37,11 +37,7 @@ def options(version: Annotated[bool, typer.Option("--version", help="Show the ve
 
 
 @app.command()
-def calc(
-    file: DesignFile,
-    json: Json = False,
-    units: Units = System.METRIC,
-) -> None:
+def calc(file: DesignFile, json: Json = False, units: Units = System.METRIC) -> None:
     """Calculate every variant of a design."""
     calculated = [(variant, variant.calculate()) for variant in read_design(file).variants]
     typer.echo(as_json(calculated) if json else as_text(calculated, units))

@@ -25,6 +25,10 @@ class InputError(ValueError):
     def within(self, place: str) -> "InputError":
         return InputError(*self.problems, place=f"{place}, {self.place}" if self.place else place)
 
+    def placed(self, place: str) -> "InputError":
+        """Unless it names its place already."""
+        return self if self.place else self.within(place)
+
     def __str__(self) -> str:
         return "\n".join(f"{self.place}: {problem}" if self.place else str(problem) for problem in self.problems)
 

@@ -12,6 +12,7 @@ from .drawing import Region
 from .progress import Monitor
 from .units import Kind, System, Unit
 
+OPERATING_POINT = "Operating point"
 _DASHES = (
     (),
     (4, 2),
@@ -62,6 +63,10 @@ class Series:
     def through(cls, label: str, points: ArrayLike, style: Style, colour: int = 0) -> "Series":
         x, y = np.asarray(points).T
         return cls(label, x, y, style, colour)
+
+    @classmethod
+    def operating_point(cls, x: float, y: float) -> "Series":
+        return cls(OPERATING_POINT, [x], [y], Style.MARKER, 1)
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,6 +15,10 @@ class Interval:
     def around(cls, *values: float) -> "Interval":
         return cls(min(values), max(values))
 
+    @classmethod
+    def about(cls, middle: float, error: float) -> "Interval":
+        return cls(middle - error, middle + error)
+
     @property
     def middle(self) -> float:
         return (self.lower + self.upper) / 2

@@ -44,16 +44,20 @@ def parse_quantity(text: str, kind: Kind, bare: Unit | None = None) -> float:
     return number if size == 1 else float(f"{number * size:.15g}")
 
 
+def _listed(kind: Kind) -> dict[str, float]:
+    return {kind.base: 1.0, **dict(kind.metric), **dict(kind.inch), **kind.spellings}
+
+
 def _listed_size(unit: str, kind: Kind) -> float | None:
-    listed = {kind.base: 1.0, **dict(kind.metric), **dict(kind.inch), **kind.spellings}
-    return listed.get(unit) or listed.get(re.sub(r"[ *]", "·", unit))
+    return _listed(kind).get(unit) or _listed(kind).get(re.sub(r"[ *]", "·", unit))
 
 
 def _converted_size(unit: str, kind: Kind) -> float:
     symbols = [u.symbol for u in kind.metric + kind.inch if u.symbol]
     remedy = f"use a unit such as {', '.join(symbols)}" if symbols else "leave the unit out"
     refusal = ValueError(f"'{unit}' is not a unit for {kind.name}; {remedy}")
-    if not kind.any_unit:
+    # The first letters of a listed unit are one that is being typed, and not worth the wait for the unit library.
+    if not kind.any_unit or (unit.isalpha() and any(known.startswith(unit) for known in _listed(kind))):
         raise refusal
     from pint import PintError
 

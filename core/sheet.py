@@ -6,8 +6,8 @@ from collections.abc import Collection
 import numpy as np
 
 from .errors import SolverError
-from .formula import Value, evaluate, symbols_in
-from .graphs import Plot
+from .formula import evaluate, symbols_in
+from .graphs import Plot, Series
 from .inputs import Inputs
 from .interval import Interval, as_interval
 from .progress import Monitor
@@ -24,8 +24,9 @@ class Enough(Exception):
 class Sheet:
     """A step's basis follows from its operands', so the word is never stronger than the mathematics."""
 
-    def __init__(self, name: str, inputs: Inputs, monitor: Monitor, wanted: Collection[str] = ()) -> None:
+    def __init__(self, name: str, inputs: Inputs, monitor: Monitor, wanted: Collection[str], hasty: bool) -> None:
         self.result, self.monitor, self.wanted = Result(name), monitor, set(wanted)
+        self.hasty = hasty  # a first glance: coarse meshes will do, and each wanted result is shown as it comes
         self.heading = ""
         self.beyond_linear = False
         self._known: dict[str, Quantity] = {}
@@ -55,6 +56,8 @@ class Sheet:
     def publish(self, key: str, symbol: str) -> None:
         """Makes a known quantity one of the results."""
         self.result.quantities[key] = self._known[symbol]
+        if self.hasty and key in self.wanted:
+            self.monitor.show((key, self._known[symbol]))
         if self.wanted and self.wanted <= self.result.quantities.keys():
             raise Enough
 
@@ -83,36 +86,26 @@ class Sheet:
     ) -> float:
         """Works out "symbol = formula". `value` stands in where the formula as written would overflow or cancel."""
         symbol, formula = equation.split(" = ")
-        operands = {name: self._known[name] for name in symbols_in(formula)}
+        operands = self._operands(formula)
         approximate = approximate or any(operand.approximate for operand in operands.values())
         if value is None:
             values = {n: q.value if approximate or q.basis is Basis.FORMULA else q.spread for n, q in operands.items()}
             outcome = evaluate(formula, values)
         else:
             outcome = value
-        bases = {operand.basis for operand in operands.values()}
-        basis = (
-            Basis.FORMULA
-            if not isinstance(outcome, Interval)
-            else Basis.CONVERGED
-            if Basis.CONVERGED in bases
-            else Basis.BOUNDED
-        )
+        basis = Basis.FORMULA
+        if isinstance(outcome, Interval):
+            basis = Basis.CONVERGED if any(q.basis is Basis.CONVERGED for q in operands.values()) else Basis.BOUNDED
         is_range = any(operand.is_range for operand in operands.values())
-        self._record(
-            Quantity(label, symbol, kind, as_interval(outcome), basis, is_range, approximate=approximate),
-            source,
-            key,
-            formula,
-            operands,
-        )
+        quantity = Quantity(label, symbol, kind, as_interval(outcome), basis, is_range, approximate=approximate)
+        self._record(quantity, source, key, formula)
         return self[symbol]
 
     def found(
         self,
         label: str,
         symbol: str,
-        value: Value,
+        value: Interval,
         kind: Kind,
         basis: Basis,
         source: str,
@@ -120,20 +113,19 @@ class Sheet:
         key: str = "",
         is_range: bool = False,
     ) -> None:
-        """Records a value that no formula on the sheet gives."""
-        spread = as_interval(value.middle if basis is Basis.FORMULA and isinstance(value, Interval) else value)
-        self._record(
-            Quantity(label, symbol, kind, spread, basis, is_range, approximate=basis is Basis.FORMULA),
-            source,
-            key,
-            "",
-            {},
-        )
+        """Records what a solver has found, with its bounds or its error."""
+        self._record(Quantity(label, symbol, kind, as_interval(value), basis, is_range), source, key)
+
+    def stated(self, label: str, symbol: str, value: float, kind: Kind, source: str, *, key: str = "") -> None:
+        """Records a value from a model that is too long for a line of the sheet, and has no estimate of its error."""
+        self._record(Quantity(label, symbol, kind, as_interval(value), Basis.FORMULA, approximate=True), source, key)
 
     def from_field(self, label: str, symbol: str, value: Interval, kind: Kind, source: str, key: str) -> None:
         """Records a value read off a linear solution, which under a nonlinear theory is only an estimate."""
-        basis, remark = (Basis.FORMULA, "; scaled from linear theory") if self.beyond_linear else (Basis.CONVERGED, "")
-        self.found(label, symbol, value, kind, basis, source + remark, key=key)
+        if self.beyond_linear:
+            self.stated(label, symbol, value.middle, kind, f"{source}; scaled from linear theory", key=key)
+        else:
+            self.found(label, symbol, value, kind, Basis.CONVERGED, source, key=key)
 
     def hand_formula(self, label: str, equation: str, exact: str, source: str, *, value: float | None = None) -> None:
         """Works out a handbook estimate of the quantity `exact`, and lists it with its error."""
@@ -148,20 +140,18 @@ class Sheet:
         if all(message != warning.message for warning in self.result.warnings):
             self.result.warnings.append(Notice(code, message, remedy))
 
+    def operating_point(self, x: str, y: str) -> list[Series]:
+        """Its marker, if both quantities are known and are not both zero."""
+        known = x in self and y in self and (self[x] or self[y])
+        return [Series.operating_point(self[x], self[y])] if known else []
+
     def preview(self, plot: Plot) -> None:
         """Shows what there is so far, with a curve that is still growing."""
         so_far = self.result
         headlines = [key for key in so_far.quantities if key.endswith("stiffness")][:4]
-        self.monitor.show(
-            Result(
-                so_far.name,
-                dict(so_far.quantities),
-                headlines=headlines,
-                curves=[plot],
-                drawings=so_far.drawings,
-                finished=False,
-            )
-        )
+        result = Result(so_far.name, dict(so_far.quantities), headlines=headlines, curves=[plot], finished=False)
+        result.drawings = so_far.drawings
+        self.monitor.show(result)
 
     def assume(self, *statements: str) -> None:
         self.result.assumptions += [s for s in statements if s not in self.result.assumptions]
@@ -170,9 +160,13 @@ class Sheet:
         """Of these, the first four that exist stand at the top of the window and the report."""
         self.result.headlines = [key for key in keys if key in self.result.quantities][:4]
 
-    def _record(self, quantity: Quantity, source: str, key: str, formula: str, operands: dict[str, Quantity]) -> None:
+    def _operands(self, formula: str) -> dict[str, Quantity]:
+        return {name: self._known[name] for name in symbols_in(formula)}
+
+    def _record(self, quantity: Quantity, source: str, key: str, formula: str = "") -> None:
         if not math.isfinite(quantity.value):
             raise SolverError(f"{quantity.label.lower()} has no finite value for these inputs")
+        operands = self._operands(formula) if formula else {}
         self._known[quantity.symbol] = quantity
         self.result.steps.append(Step(self.heading, quantity, formula, operands, source))
         if key:

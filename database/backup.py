@@ -37,7 +37,7 @@ def restore(path: Path) -> Path:
             kinds[row["material_id"]].build(row["inputs"])
             list(map(curve_of, row["curves"]))
     except InputError as error:
-        raise error if error.place else error.within(str(path)) from None
+        raise error.placed(str(path)) from None
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise file_error(path, "is not a whole backup of a library; choose a file made by Back up") from None
 

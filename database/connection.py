@@ -12,6 +12,12 @@ from .files import data_folder, read_text, write_atomically
 
 SETTING = "ELASTOCALC_LIBRARY"
 SCHEMA = "1"  # the newest revision in migrations/versions
+_REMEDIES = {
+    "locked": "close other programs that use it",
+    "full": "free some space",
+    "readonly": "check your right to write to the file and its folder",
+    "unable to open": "check that its folder is there, and your right to write to it",
+}
 
 
 class LibraryError(InputError):
@@ -57,11 +63,9 @@ def failure(url: URL, error: Exception) -> LibraryError:
     cause = (str(getattr(error, "orig", error)).splitlines() or [""])[0]
     for secret in filter(None, (url.password, url.query.get("password"))):
         cause = cause.replace(str(secret), "***")
-    remedy = (
-        "close other programs that use it, restore it from a backup"
-        if url.get_backend_name() == "sqlite"
-        else "check the server and your account"
-    )
+    remedy = "check the server and your account"
+    if url.get_backend_name() == "sqlite":
+        remedy = next((words for sign, words in _REMEDIES.items() if sign in cause), "restore it from a backup")
     return LibraryError(describe(url), f"the library cannot be used ({cause}); {remedy}, or choose another location")
 
 

@@ -1,15 +1,20 @@
 """Reading text as people save it, and writing so that a failure loses nothing."""
 
 import codecs
+import errno
+import glob
 import os
 import secrets
 import shutil
+import time
 from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_data_path
 
 from ..core.errors import InputError, Problem
+
+ABANDONED = 600  # seconds
 
 
 def data_folder() -> Path:
@@ -58,7 +63,17 @@ def write_atomically(path: Path, data: bytes, private: bool = False) -> None:
             shutil.copymode(target, scratch)
         scratch.replace(target)
     except OSError as error:
-        raise file_error(path, f"cannot be written ({error.strerror}); choose another name or folder") from None
+        remedy = "free some space, or " * (error.errno == errno.ENOSPC) + "choose another name or folder"
+        raise file_error(path, f"cannot be written ({error.strerror}); {remedy}") from None
     finally:
         with suppress(OSError):
             scratch.unlink()
+    _remove_leftovers(target)
+
+
+def _remove_leftovers(target: Path) -> None:
+    """Of saves that were killed. A recent one may belong to another program that is saving now."""
+    with suppress(OSError):
+        for scratch in target.parent.glob(f".{glob.escape(target.name[:100])}.{'[0-9a-f]' * 8}.tmp"):
+            if scratch.stat().st_mtime < time.time() - ABANDONED:
+                scratch.unlink()

@@ -201,18 +201,14 @@ def _write(connection: Connection, edit: Edit) -> None:
             who = connection.scalar(newest) or "someone"
             raise Conflict.about(
                 "",
-                f"'{base.material.name}' was changed by {who} while you were working on it, so nothing was saved; "
-                "look at that change, then make yours again",
+                f"'{base.material.name}' was changed by {who} while you were working on it, so nothing was saved; look "
+                "at that change, then make yours again",
             )
     except IntegrityError:
         raise InputError.about("name", f"is taken by another {material.noun}; choose a different one") from None
-    curves = (
-        [asdict(curve) for curve in edit.curves]
-        if edit.curves is not None
-        else _stored_curves(connection, base)
-        if base
-        else []
-    )
+    curves = [asdict(curve) for curve in edit.curves or ()]
+    if edit.curves is None and base:
+        curves = _stored_curves(connection, base)
     change = edit.change or (", ".join(material.differences(base.material)) or "No change" if base else "Added")
     inputs = {key: value for key, value in material.plain().items() if key != "revision"}
     stamp = {"saved_at": datetime.now(UTC).replace(tzinfo=None), "saved_by": _user()[:80], "change": change[:200]}

@@ -9,6 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QFontDatabase, QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from ..core import memory
 from ..core.design import Design
 from ..core.loading import loading
 from ..core.version import VERSION
@@ -32,9 +33,10 @@ def run(design: Design | None, path: Path | None) -> int:
 
 
 def prepare(application: QApplication) -> None:
+    memory.tune()
     application.setApplicationName("Elastocalc")
     application.setDesktopFileName("elastocalc")
-    sys.setswitchinterval(2e-4)  # the window calls Python often, and waits this long for a job each time
+    sys.setswitchinterval(2e-5)  # the window calls Python often, and waits this long for a job each time
     application.setApplicationVersion(VERSION)
     application.setWindowIcon(QIcon(str(ICON)))
     application.setStyle("Fusion")

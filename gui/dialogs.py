@@ -1,13 +1,13 @@
-"""Choosing files, and waiting for a long job."""
+"""The dialogs that every page uses: to choose a file, and to wait for a job."""
 
 import re
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QStandardPaths
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QProgressBar, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar, QWidget
 
-from .widgets import ask, button, column, complain, label, row
+from .widgets import agrees, button, column, complain, label, row
 from .worker import Job, Worker
 
 
@@ -28,17 +28,33 @@ def choose_target(parent: QWidget, title: str, folder: Path, stem: str, kinds: s
     if not name or name.lower().endswith(tuple(suffixes)):
         return Path(name) if name else None
     # The dialog asked about overwriting another name than this one.
-    path, yes = Path(name + (re.findall(r"\*(\.\w+)", kind) or suffixes)[0]), QMessageBox.StandardButton.Yes
-    return None if path.exists() and ask(parent, f"Replace '{path.name}'?", yes) != yes else path
+    path = Path(name + (re.findall(r"\*(\.\w+)", kind) or suffixes)[0])
+    return path if not path.exists() or agrees(parent, f"Replace '{path.name}'?") else None
 
 
-class Waiting(QDialog):
+class JobDialog(QDialog):
+    """Works something out off the window's thread, and gives it if it is accepted."""
+
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
+        self.worker = Worker(self)
         self.outcome: Any = None
-        self.failure = ""
-        self._activity, self.worker = label("Working…"), Worker(self)
+
+    def ask(self) -> Any:
+        accepted = self.exec()
+        self.deleteLater()
+        return self.outcome if accepted else None
+
+    def done(self, outcome: int, /) -> None:
+        self.worker.stop()
+        super().done(outcome)
+
+
+class Waiting(JobDialog):
+    def __init__(self, parent: QWidget, title: str) -> None:
+        super().__init__(parent, title)
+        self.failure, self._activity = "", label("Working…")
         self.worker.progressed.connect(self._activity.setText)
         self.worker.done.connect(self._finish)
         self.worker.failed.connect(self._fail)
@@ -62,9 +78,7 @@ def wait_for(parent: QWidget, title: str, job: Job) -> Any:
     """Runs a job behind a progress dialog. None if it is cancelled, or fails and the user has been told."""
     dialog = Waiting(parent, title)
     dialog.worker.submit(job)
-    dialog.exec()
-    dialog.worker.stop()
-    dialog.deleteLater()
+    outcome = dialog.ask()
     if dialog.failure:
         complain(parent, dialog.failure)
-    return dialog.outcome
+    return outcome

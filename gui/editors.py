@@ -136,10 +136,10 @@ class ParagraphEditor(Editor):
 class Chooser(QComboBox):
     """Keeps to the width it is given, and lets the wheel scroll the form instead of changing the value."""
 
-    def __init__(self, name: str = "", texts: Sequence[str] = ()) -> None:
+    def __init__(self, name: str, options: Mapping[Any, str] | Sequence[str] = ()) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self.addItems(texts)
+        self.offer(options)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(6)
         self.setMaxVisibleItems(24)
@@ -161,9 +161,8 @@ class Chooser(QComboBox):
 
 class ChoiceEditor(Editor):
     def __init__(self, spec: Choice) -> None:
-        self.field = Chooser()
+        self.field = Chooser(spec.label, spec.options)
         super().__init__(spec, self.field)
-        self.field.offer(spec.options)
         self.field.activated.connect(self.edited)
         self.setLayout(row(self.field))
 
@@ -176,7 +175,7 @@ class ChoiceEditor(Editor):
 
 class LinkEditor(Editor):
     def __init__(self, spec: Link, context: Context) -> None:
-        self.field = Chooser()
+        self.field = Chooser(spec.label)
         super().__init__(spec, self.field)
         self._spec, self._context = spec, context
         self.field.activated.connect(self.edited)

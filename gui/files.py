@@ -35,8 +35,8 @@ class Files(QObject):
     def save(self) -> bool:
         if self._document.changed_on_disk:
             question = (
-                f"'{self._document.name}' has been changed by another program or window since you opened it. "
-                "Replace that version? With No, you choose another name."
+                f"'{self._document.name}' has been changed by another program or window since you opened it. Replace "
+                "that version? With No, you choose another name."
             )
             if (answer := ask(self._window, question, Button.Yes | Button.No)) != Button.Yes:
                 return answer == Button.No and self.save_as()

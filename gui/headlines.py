@@ -37,7 +37,9 @@ class Card(QFrame):
 class Headlines(QWidget):
     def __init__(self, context: Context, most: int = 4) -> None:
         super().__init__()
-        self._context, self.provisional = context, False
+        self._context = context
+        self._keys: list[str] = []
+        self._current: set[str] = set()  # those whose figures belong to the newest inputs
         self.cards = [Card() for _ in range(most)]
         self.checks = QLabel()
         self.checks.setTextFormat(Qt.TextFormat.RichText)
@@ -48,22 +50,36 @@ class Headlines(QWidget):
             card.hide()
 
     def show_result(self, result: Result) -> None:
-        self._show_cards([result[key] for key in result.headlines])
-        self.checks.setText(" &nbsp; ".join(map(self._mark, result.checks)) or escape(result.verdict))
-        self.provisional = False
-
-    def show_first_figures(self, quantities: list[Quantity]) -> None:
-        """The old check marks keep their place, so that nothing jumps, but lose their colour."""
-        self._show_cards(quantities)
-        self.checks.setText(re.sub(r"color: #\w+", f"color: {self._context.palette.grid}", self.checks.text()))
-        self.provisional = True
-        self.setEnabled(True)
-
-    def _show_cards(self, quantities: list[Quantity]) -> None:
+        self._keys = result.headlines[: len(self.cards)]
         for i, card in enumerate(self.cards):
-            card.setVisible(i < len(quantities))
-            if i < len(quantities):
-                card.show_quantity(quantities[i], self._context)
+            card.setVisible(i < len(self._keys))
+        for key in self._keys:
+            self._show_figure(key, result[key])
+        self.checks.setText(" &nbsp; ".join(map(self._mark, result.checks)) or escape(result.verdict))
+
+    def expect_others(self) -> None:
+        """The inputs have changed."""
+        self._current.clear()
+
+    def show_first_figure(self, key: str, quantity: Quantity) -> None:
+        if key in self._keys:
+            self._show_figure(key, quantity)
+            self._grey_out_checks()
+
+    def grey_out_earlier(self) -> None:
+        for key, card in zip(self._keys, self.cards, strict=False):
+            card.setEnabled(key in self._current)
+        self._grey_out_checks()
+
+    def _show_figure(self, key: str, quantity: Quantity) -> None:
+        self._current.add(key)
+        card = self.cards[self._keys.index(key)]
+        card.show_quantity(quantity, self._context)
+        card.setEnabled(True)
+
+    def _grey_out_checks(self) -> None:
+        """They keep their place, so that nothing jumps."""
+        self.checks.setText(re.sub(r"color: #\w+", f"color: {self._context.palette.grid}", self.checks.text()))
 
     def _mark(self, check: Check) -> str:
         palette = self._context.palette

@@ -35,6 +35,8 @@ from .workspace import Workspace
 
 Key = QKeySequence.StandardKey
 
+PAGES = "Start", "Design", "Compare", "Sweep", "Synthesis", "Compounds"
+
 
 class MainWindow(QMainWindow):
     def __init__(self, context: Context) -> None:
@@ -53,9 +55,7 @@ class MainWindow(QMainWindow):
             "redo": self.document.history.createRedoAction(self, "&Redo"),
             "add": self._command("&New variant…", self._add_variant, "Ctrl+Shift+N"),
             "duplicate": self._command("&Duplicate", self._duplicate_variant, "Ctrl+D"),
-            "calibrate": self._command(
-                "&Calibrate compound from parts…", partial(calibrate_design, self, context, self.document)
-            ),
+            "calibrate": self._command("&Calibrate compound from parts…", self._calibrate),
             "help": self._command("&Help on this page", self._help, "F1"),
             "guide": self._command("&Guide", lambda: self.manual.turn_to("guide")),
             "about": self._command("&About Elastocalc", self._about),
@@ -74,17 +74,8 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.pages)
         self._page_actions: dict[QWidget, QAction] = {}
         tabs = QActionGroup(self)
-        for i, (title, page) in enumerate(
-            {
-                "Start": self.start,
-                "Design": self.workspace,
-                "Compare": self.compare,
-                "Sweep": self.sweep,
-                "Synthesis": self.synthesis,
-                "Compounds": self.library,
-            }.items(),
-            1,
-        ):
+        pages = self.start, self.workspace, self.compare, self.sweep, self.synthesis, self.library
+        for i, (title, page) in enumerate(zip(PAGES, pages, strict=True), 1):
             self.pages.addWidget(page)
             self._page_actions[page] = tabs.addAction(self._command(title, partial(self._visit, page), f"Ctrl+{i}"))
             self._page_actions[page].setCheckable(True)
@@ -241,9 +232,10 @@ class MainWindow(QMainWindow):
     def _report(self) -> None:
         from .report_dialog import ReportDialog  # the start need not wait for the PDF renderer
 
-        dialog = ReportDialog(self, self.context, self.document, self.compare.baseline_first, self.compare.isVisible())
-        dialog.exec()
-        dialog.deleteLater()
+        ReportDialog(self, self.context, self.document, self.compare.baseline_first, self.compare.isVisible()).ask()
+
+    def _calibrate(self) -> None:
+        calibrate_design(self, self.context, self.document)
 
     def _compare(self, variants: Sequence[Element]) -> None:
         self.compare.show_only(variants)

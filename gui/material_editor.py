@@ -22,7 +22,7 @@ class MaterialEditor(Editor):
     def __init__(
         self, spec: Spec, models: list[type[Material]], context: Context, edit: EditMaterial, compact: bool = False
     ) -> None:
-        self.field = Chooser()
+        self.field = Chooser(spec.label)
         super().__init__(spec, self.field)
         self._spec, self._models, self._context, self._edit, self._compact = spec, models, context, edit, compact
         self._material: Material | None = None

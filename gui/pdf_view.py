@@ -37,7 +37,6 @@ class PdfView(QListWidget):
         self.close_document()
         position, self._document = self.verticalScrollBar().value(), pypdfium2.PdfDocument(pdf)
         self.page_size = QSizeF(*self._document.get_page_size(0))
-        self.page.cache_clear()
         self.clear()
         self.addItems([f"Page {i + 1}" for i in range(len(self._document))])
         self.doItemsLayout()
@@ -49,6 +48,7 @@ class PdfView(QListWidget):
         if self._document:
             self._document.close()
         self._document = None
+        self.page.cache_clear()
 
     def print_document(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)

@@ -1,8 +1,7 @@
 """Shows a plot."""
 
-from collections.abc import Sequence
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
@@ -20,6 +19,13 @@ from .widgets import column, label
 pg.setConfigOptions(antialias=True)
 
 
+class _Look(NamedTuple):
+    label: str
+    style: Style
+    colour: str
+    dashes: tuple[float, ...]
+
+
 class PlotView(QWidget):
     clicked = Signal(float)  # how far along the x axis, in base units
 
@@ -27,8 +33,8 @@ class PlotView(QWidget):
         super().__init__()
         self._context = context
         self._plot: Plot | None = None
-        self._items: list[pg.PlotDataItem] = []
-        self._style: object = None
+        self._items: list[tuple[_Look, pg.PlotDataItem, pg.PlotDataItem]] = []
+        self._frame: object = None
         self.setMinimumHeight(220)
         offer_numbers(self, lambda: self._plot.numbers(context.system) if self._plot else [])
         offer_picture(self)
@@ -40,20 +46,14 @@ class PlotView(QWidget):
         units = plot.units(self._context.system)
         self.setAccessibleName(plot.title)
         self._box.disableAutoRange()  # or it is worked out again for each series
-        while self._items:
-            self._box.removeItem(self._items.pop())
-        legend = [(series.label, series.style, series.colour, plot.dashes(series)) for series in plot.series]
-        style = (palette, plot.x, plot.y, units, legend, plot.x.whole and _ticks(plot.x, plot))
-        restyled, self._style = style != self._style, style
-        if restyled:
+        if (frame := (palette, plot.x, plot.y, units, plot.x.whole and _ticks(plot.x, plot))) != self._frame:
+            self._frame = frame
             self._restyle(plot, units)
-        for series in plot.series:
-            item, sample = _item(series, QColor(palette.colour(series.colour)), plot.dashes(series), *units)
-            item.setLogMode(plot.x.log, plot.y.log)
-            self._items.append(item)
-            self._box.addItem(item)
-            if restyled and series.label:
-                self._legend.addItem(sample, escape(series.label))  # pyqtgraph takes it for HTML
+        looks = [_Look(s.label, s.style, palette.colour(s.colour), plot.dashes(s)) for s in plot.series]
+        if looks != [look for look, _, _ in self._items]:
+            self._change_items(looks)
+        for (_, item, _), series in zip(self._items, plot.series, strict=True):
+            item.setData(*_points(series, *units))
         self._box.enableAutoRange()
         corner = (1, 0) if _crowded_at_top_left(plot) else (0, 0)
         self._legend.anchor(corner, corner, (12 - 24 * corner[0], 6))
@@ -70,6 +70,7 @@ class PlotView(QWidget):
         self._box: pg.ViewBox = self._item.vb  # pyright: ignore[reportAttributeAccessIssue]
         self._box.setMouseEnabled(False, False)
         self._legend = self._item.addLegend(offset=(12, 6), verSpacing=-4)
+        self._legend.setZValue(1e3)
         self._reading = label(role="faint", wrap=False)
         self._reading.setParent(self._widget)
         scene: Any = self._widget.scene()
@@ -81,7 +82,6 @@ class PlotView(QWidget):
         palette = self._context.palette
         self._widget.setBackground(palette.paper)
         self._item.setLogMode(plot.x.log, plot.y.log)
-        self._legend.clear()
         self._legend.setLabelTextColor(palette.ink)
         self._legend.setBrush(pg.mkBrush(palette.paper + "cc"))
         for side, axis, unit in zip(("bottom", "left"), (plot.x, plot.y), units, strict=True):
@@ -92,6 +92,28 @@ class PlotView(QWidget):
             drawn.setLabel(axis.title(unit), color=palette.ink)
             drawn.setStyle(maxTickLevel=1)
             drawn.setTicks(_ticks(axis, plot))
+        for _, item, _ in self._items:
+            self._box.removeItem(item)
+        self._items = []
+
+    def _change_items(self, looks: list[_Look]) -> None:
+        """Those that stay are kept: making an item takes longer than all the rest."""
+        assert self._plot
+        spare, self._items = self._items, []
+        self._legend.clear()
+        for depth, look in enumerate(looks):
+            if entry := next((each for each in spare if each[0] == look), None):
+                spare.remove(entry)
+            else:
+                entry = look, *_item(look)
+                entry[1].setLogMode(self._plot.x.log, self._plot.y.log)
+                self._box.addItem(entry[1])
+            entry[1].setZValue(depth)
+            self._items.append(entry)
+            if look.label:
+                self._legend.addItem(entry[2], escape(look.label))  # pyqtgraph takes it for HTML
+        for _, item, _ in spare:
+            self._box.removeItem(item)
 
     def _click(self, event: Any) -> None:
         if self._plot and event.button() == Qt.MouseButton.LeftButton:
@@ -114,23 +136,26 @@ class PlotView(QWidget):
         )
 
 
-def _item(
-    series: Series, colour: QColor, dashes: Sequence[float], x_unit: Unit, y_unit: Unit
-) -> tuple[pg.PlotDataItem, pg.PlotDataItem]:
-    """What is plotted, and what stands for it in the legend."""
-    x, y, upper = (
-        np.asarray(v) / u.size for v, u in ((series.x, x_unit), (series.y, y_unit), (series.y_upper, y_unit))
-    )
+def _points(series: Series, x_unit: Unit, y_unit: Unit) -> tuple[np.ndarray, np.ndarray]:
+    """Of a band, its outline."""
+    x, y = np.asarray(series.x), np.asarray(series.y)
     if series.style is Style.BAND:
+        x, y = np.r_[x, x[::-1], x[0]], np.r_[y, series.y_upper[::-1], y[0]]
+    return x / x_unit.size, y / y_unit.size
+
+
+def _item(look: _Look) -> tuple[pg.PlotDataItem, pg.PlotDataItem]:
+    """What is plotted, still without its points, and what stands for it in the legend."""
+    style, colour, dashes = look.style, QColor(look.colour), look.dashes
+    if style is Style.BAND:
         colour.setAlpha(55)
-        outline = np.r_[x, x[::-1], x[0]], np.r_[y, upper[::-1], y[0]]
-        band = pg.PlotDataItem(*outline, pen=None, fillLevel="enclosed", brush=colour)
+        band = pg.PlotDataItem(pen=None, fillLevel="enclosed", brush=colour)
         return band, pg.PlotDataItem(pen=pg.mkPen(colour, width=9))
-    joined = series.style in (Style.LINE, Style.DASHED, Style.DOTTED_LINE)
+    joined = style in (Style.LINE, Style.DASHED, Style.DOTTED_LINE)
     pen = pg.mkPen(colour, width=2, dash=list(dashes) or None) if joined else None
-    size = {Style.MARKER: 11, Style.CROSSES: 13, Style.DOTTED_LINE: 6, Style.DOTS: 4}.get(series.style, 0)
-    symbol = "x" if series.style is Style.CROSSES else "o" if size else None
-    item = pg.PlotDataItem(x, y, pen=pen, symbol=symbol, symbolSize=size, symbolBrush=colour, symbolPen=None)
+    size = {Style.MARKER: 11, Style.CROSSES: 13, Style.DOTTED_LINE: 6, Style.DOTS: 4}.get(style, 0)
+    symbol = "x" if style is Style.CROSSES else "o" if size else None
+    item = pg.PlotDataItem(pen=pen, symbol=symbol, symbolSize=size, symbolBrush=colour, symbolPen=None)
     return item, item
 
 

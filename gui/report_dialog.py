@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ..core.design import Design
 from ..core.elements import Element
@@ -16,24 +16,22 @@ from ..database.design_file import design_bytes
 from ..database.files import write_atomically
 from ..reports.options import ReportOptions
 from .context import Context
-from .dialogs import choose_source, choose_target
+from .dialogs import JobDialog, choose_source, choose_target
 from .document import Document
 from .editors import Chooser
 from .form import Form
 from .pdf_view import PdfView
 from .widgets import button, column, complain, label, panel, row, set_text
-from .worker import Worker
 
 PAUSE = 500  # ms after the last keystroke
 
 
-class ReportDialog(QDialog):
+class ReportDialog(JobDialog):
     def __init__(
         self, parent: QWidget, context: Context, document: Document, compared: Sequence[Element], comparing: bool
     ) -> None:
         """The first of `compared` is the baseline."""
-        super().__init__(parent)
-        self.setWindowTitle("Report")
+        super().__init__(parent, "Report")
         self._context, self._document, self.pdf = context, document, b""
         variants, selected = document.design.variants, document.design.variants[document.selected]
         self._scopes = {f"Variant {selected.name}": [selected]}
@@ -49,7 +47,7 @@ class ReportDialog(QDialog):
         self.save_button = button("Save PDF…", self._save, "primary")
         self.print_button = button("Print…", self.preview.print_document)
 
-        self.worker, self._pause = Worker(self), QTimer(self, singleShot=True, interval=PAUSE)
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE)
         self.worker.done.connect(self._show)
         self.worker.progressed.connect(self.status.setText)
         self.worker.failed.connect(self._show_failure)
@@ -76,7 +74,6 @@ class ReportDialog(QDialog):
 
     def done(self, outcome: int, /) -> None:
         self._pause.stop()
-        self.worker.stop()
         super().done(outcome)
         self.preview.clear()
         self.preview.close_document()

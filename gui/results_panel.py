@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from ..core.design.trial import calculate_in_two_passes
 from ..core.elements import Element
@@ -11,6 +11,7 @@ from ..core.formatting import lower_first
 from ..core.results import Quantity, Result
 from .context import Context
 from .headlines import Headlines, Warnings
+from .progress_line import ProgressLine
 from .result_tabs import AccuracyTab, DrawingTab, FiguresTab, GalleryTab, Tab
 from .widgets import button, column, label, panel, row, set_text
 from .worker import Worker
@@ -35,16 +36,13 @@ class ResultsPanel(QWidget):
         self.worker.failed.connect(self._show_failure)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE)
         self._soon = QTimer(self, singleShot=True, interval=0)
-        self._soon.timeout.connect(self._render)
+        self._soon.timeout.connect(self._refresh_tab)
         self._patience.timeout.connect(self._show_progress)
 
         self.notice, self.warnings = label(role="failure"), Warnings()
         self.retry_button = button("Calculate", self._calculate)
-        self._activity, bar = label(role="faint", wrap=False), QProgressBar(minimum=0, maximum=0)
+        self.progress = ProgressLine(self._cancel)
         self.worker.progressed.connect(self._show_activity)
-        bar.setMaximumSize(140, 12)
-        self.cancel_button = button("Cancel", self._cancel)
-        self._progress = panel(row(bar, (self._activity, 1), self.cancel_button))
 
         self.headlines, self.tabs = Headlines(context), QTabWidget()
         curves, self._stresses = GalleryTab(context, "Curves", "curves"), GalleryTab(context, "Stresses", "pictures")
@@ -59,8 +57,8 @@ class ResultsPanel(QWidget):
             self.tabs.addTab(tab, tab.title)
         self.tabs.currentChanged.connect(self._refresh_tab)
         self._figures = panel(column(self.headlines, self.warnings, (self.tabs, 1)))
-        self.setLayout(column(row((self.notice, 1), self.retry_button), (self._figures, 100), None, self._progress))
-        for widget in (self.notice, self.retry_button, self._progress, self._figures):
+        self.setLayout(column(row((self.notice, 1), self.retry_button), (self._figures, 100), None, self.progress))
+        for widget in (self.notice, self.retry_button, self._figures):
             widget.hide()
         context.appearance_changed.connect(self._render)
 
@@ -79,28 +77,31 @@ class ResultsPanel(QWidget):
         if self._variant:
             self.retry_button.hide()
             self._previewing = False
-            self._activity.setText("Calculating…")
+            self.headlines.expect_others()
+            self.progress.activity.setText("Calculating…")
             self.worker.submit(partial(calculate_in_two_passes, self._variant, self._expected))
             if not self._patience.isActive():
                 self._patience.start()
 
     def _show_activity(self, activity: str) -> None:
-        self._activity.setText(f"Calculating: {lower_first(activity)}")
+        self.progress.activity.setText(f"Calculating: {lower_first(activity)}")
 
     def _show_progress(self) -> None:
-        self._progress.show()
+        self.progress.show()
         self.notice.hide()
-        for part in (self.warnings, self.tabs, *[self.headlines] * (not self.headlines.provisional)):
+        for part in (self.warnings, self.tabs):
             part.setEnabled(self._previewing)
+        if not self._previewing:
+            self.headlines.grey_out_earlier()
 
-    def _show_preview(self, result: Result | list[Quantity]) -> None:
-        if isinstance(result, list):
-            self.headlines.show_first_figures(result)
+    def _show_preview(self, result: Result | tuple[str, Quantity]) -> None:
+        if isinstance(result, tuple):
+            self.headlines.show_first_figure(*result)
             return
         self.result, self._previewing = result, True
         self._show_progress()
         self._figures.show()
-        self._soon.start()  # previews that have queued up are drawn once
+        self._render()
 
     def _cancel(self) -> None:
         self._stop("The calculation was cancelled.")
@@ -111,14 +112,14 @@ class ResultsPanel(QWidget):
     def _stop(self, reason: str) -> None:
         self.worker.cancel()
         self._patience.stop()
-        self._progress.hide()
+        self.progress.hide()
         current = not reason or (self._previewing and self._variant is not None)
         set_text(self.notice, reason + " The figures below are for earlier inputs." * bool(self.result and not current))
         self.retry_button.setVisible(bool(reason and self._variant))
         self._figures.setEnabled(current)
-        for part in (self.headlines, self.warnings, self.tabs):
+        for part in (self.warnings, self.tabs):
             part.setEnabled(True)
-        if reason and self.result and self.headlines.provisional:
+        if reason and self.result:
             self.headlines.show_result(self.result)
 
     def _show_result(self, result: Result) -> None:
@@ -134,7 +135,7 @@ class ResultsPanel(QWidget):
             self._up_to_date.clear()
             if self.result.finished:
                 self.tabs.setTabVisible(self.tabs.indexOf(self._stresses), bool(self.result.pictures))
-            self._refresh_tab()
+            self._soon.start()  # after the figures are on screen; previews that have queued up are drawn once
 
     def _refresh_tab(self) -> None:
         """Only the tab in view, so that typing stays quick."""

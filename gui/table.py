@@ -37,11 +37,8 @@ class Table(QTableWidget):
 
     def fill(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         # A table that only grows, as a sweep's does, keeps the cells it has.
-        kept = (
-            max(len(self._texts) - 1, 0)
-            if len(rows) >= len(self._texts) and self._texts == [header, *rows][: len(self._texts)]
-            else 0
-        )
+        grows = self._texts == [header, *rows][: len(self._texts)] and len(rows) >= len(self._texts)
+        kept = len(self._texts[1:]) * grows
         self._texts = [header, *rows]
         self.setColumnCount(len(header))
         self.setHorizontalHeaderLabels(list(header))

@@ -101,6 +101,10 @@ def ask(parent: QWidget, question: str, buttons: QMessageBox.StandardButton) -> 
     return box.exec()
 
 
+def agrees(parent: QWidget, question: str) -> bool:
+    return ask(parent, question, QMessageBox.StandardButton.Yes) == QMessageBox.StandardButton.Yes
+
+
 def _filled(layout: QBoxLayout, items: Sequence[Item], margin: int, spacing: int) -> QBoxLayout:
     layout.setContentsMargins(margin, margin, margin, margin)
     layout.setSpacing(spacing)

@@ -1,19 +1,19 @@
 """The new-variant wizard: part, geometry, compound, loads, review. The section and the result stay in view."""
 
-from PySide6.QtWidgets import QDialog, QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ..core.elements import ELEMENTS, Element
 from ..core.inputs import Group
 from ..core.materials import Material
 from ..core.results import Result
 from .context import Context
+from .dialogs import JobDialog
 from .form import Form
 from .headlines import Headlines
 from .painted import PaintedView
 from .table import Table
 from .tiles import Tiles
 from .widgets import button, column, label, panel, row, scrolling, set_text
-from .worker import Worker
 
 STEPS = {
     "Part": "What kind of part is it?",
@@ -25,17 +25,15 @@ STEPS = {
 _GROUPS = (None, Group.GEOMETRY, Group.MATERIALS, Group.LOADS, Group.DESCRIPTION)
 
 
-class Wizard(QDialog):
+class Wizard(JobDialog):
     """A plain dialog: QWizard looks different on every system, and wipes its fields on Back."""
 
     def __init__(self, parent: QWidget, context: Context, name: str) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("New variant")
+        super().__init__(parent, "New variant")
         self._context, self._name = context, name
         self._models = list(ELEMENTS.values())
         self._step, self._marked = 0, ""
         self.form: Form | None = None
-        self.worker = Worker(self)
         self.worker.done.connect(self._show_result)
         self.worker.failed.connect(self._show_failure)
 
@@ -45,11 +43,8 @@ class Wizard(QDialog):
         self._inputs, self._review = scrolling(QWidget()), Table("Inputs")
         self.drawing, self.headlines = PaintedView(context, "Dimensioned section"), Headlines(context, most=2)
         self._warnings = label(role="warning")
-        left, right = (
-            column(self._inputs, self._review),
-            column((self.drawing, 1), self.headlines, self._warnings),
-        )
-        self._left = left
+        self._left = left = column(self._inputs, self._review)
+        right = column((self.drawing, 1), self.headlines, self._warnings)
         self._pages = QStackedWidget()
         self._pages.addWidget(panel(column(self.gallery, self._summary)))
         self._pages.addWidget(panel(row((left, 1), (right, 1), spacing=14)))
@@ -64,15 +59,6 @@ class Wizard(QDialog):
         self.gallery.setCurrentRow(0)
         self.resize(980, 640)
         self._go(0)
-
-    def ask(self) -> Element | None:
-        variant = self.form.built if self.exec() and self.form else None
-        self.deleteLater()
-        return variant
-
-    def done(self, outcome: int, /) -> None:
-        self.worker.stop()
-        super().done(outcome)
 
     def _describe(self, index: int) -> None:
         self._summary.setText(f"{self._models[index].title}: {self._models[index].summary}")
@@ -113,7 +99,7 @@ class Wizard(QDialog):
 
     def _follow_form(self) -> None:
         assert self.form
-        variant: Element | None = self.form.built
+        self.outcome = variant = self.form.built
         # A fault on a later page must not bar the way to it.
         specs = self.form.model.specs()
         pages_at_fault = [

@@ -2,16 +2,20 @@
 
 import logging
 from collections.abc import Callable
+from functools import cache
 from threading import Event
 from typing import ClassVar
 from weakref import WeakSet
 
-from PySide6.QtCore import QObject, Qt, QThreadPool, Signal, Slot
+from PySide6.QtCore import QCoreApplication, QObject, Qt, QThreadPool, QTimer, Signal, Slot
 
+from ..core import memory
 from ..core.errors import InputError, SolverError
 from ..core.progress import Cancelled, Monitor
 
 Job = Callable[[Monitor], object]
+
+IDLE = 1500  # ms without a job, after which freed memory is given back
 
 
 class _Request(Monitor):
@@ -87,6 +91,10 @@ class Worker(QObject):
         self._pool.waitForDone()
 
     @classmethod
+    def any_busy(cls) -> bool:
+        return any(worker.busy for worker in cls._all)
+
+    @classmethod
     def stop_all(cls) -> None:
         for worker in list(cls._all):
             worker.stop()
@@ -97,5 +105,13 @@ class Worker(QObject):
             return
         if signal in ("done", "failed"):
             self._newest = None
+            _idle_timer().start()
             self.busy_changed.emit(False)
         getattr(self, signal).emit(payload)
+
+
+@cache
+def _idle_timer() -> QTimer:
+    timer = QTimer(QCoreApplication.instance(), singleShot=True, interval=IDLE)
+    timer.timeout.connect(lambda: timer.start() if Worker.any_busy() else memory.tidy())
+    return timer

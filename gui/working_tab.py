@@ -1,10 +1,11 @@
 """The working, typeset off the window's thread and shown line by line as it comes."""
 
 import math
+from collections import deque
 from functools import partial
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtCore import QRectF, Qt, QTimer
+from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -14,7 +15,7 @@ from ..core.units import System
 from ..reports.typeset import SIZE, Typeset, flow, typeset
 from .context import Context
 from .result_tabs import Tab
-from .widgets import clear, column, label, panel, row, scrolling
+from .widgets import column, label, panel, row, scrolling
 from .worker import Worker
 
 
@@ -39,6 +40,48 @@ class EquationView(QWidget):
                 )
 
 
+class Lines(QWidget):
+    """One below the other. A layout would measure them all again for each that is added."""
+
+    MARGIN, GAP = 12, 9
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("sheet")
+        self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
+        self.shown: list[QWidget] = []
+        self._bottom = self.MARGIN
+
+    def add(self, line: QWidget) -> None:
+        self.shown.append(line)
+        line.setParent(self)
+        line.ensurePolished()
+        self._place(line)
+        line.show()
+
+    def clear(self) -> None:
+        for line in self.shown:
+            line.hide()
+            line.deleteLater()
+        self.shown, self._bottom = [], self.MARGIN
+
+    def resizeEvent(self, event: QResizeEvent, /) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._bottom = self.MARGIN
+            for line in self.shown:
+                self._place(line)
+
+    def fit(self) -> None:
+        """Gives up the room that earlier lines had; kept until now, it has kept the place that is scrolled to."""
+        self.setMinimumHeight(self._bottom)
+
+    def _place(self, line: QWidget) -> None:
+        width = self.width() - 2 * self.MARGIN
+        line.setGeometry(self.MARGIN, self._bottom, width, line.heightForWidth(width))
+        self._bottom += line.height() + self.GAP
+        self.setMinimumHeight(max(self._bottom, self.minimumHeight()))
+
+
 class WorkingTab(Tab):
     title = "Working"
 
@@ -46,15 +89,20 @@ class WorkingTab(Tab):
         super().__init__()
         self._context, self._heading = context, ""
         self._unfinished: Result | None = None
-        self.lines = column(spacing=9)
+        self._waiting: deque[tuple[Step, list[Typeset]]] = deque()
+        self.lines, self._next = Lines(), QTimer(self, interval=0)
+        self._next.timeout.connect(self._add_line)
         self.worker = Worker(self)
-        self.worker.partly_done.connect(self._add_line)
+        self.worker.partly_done.connect(self._queue)
         self.worker.done.connect(self._finish)
         self.worker.failed.connect(self._show_failure)
-        self.setLayout(column(scrolling(panel(column(self.lines, None, margin=12), "sheet"))))
+        area = scrolling(self.lines)
+        area.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setLayout(column(area))
 
     def show_result(self, result: Result) -> None:
-        clear(self.lines)
+        self.lines.clear()
+        self._waiting.clear()
         self._heading, self._unfinished = "", result
         self.worker.submit(partial(_typeset_steps, result.steps, self._context.system, self._context.palette.ink))
 
@@ -65,23 +113,33 @@ class WorkingTab(Tab):
         if self._unfinished and not self.worker.busy:
             self.show_result(self._unfinished)
 
-    def _add_line(self, line: tuple[Step, list[Typeset]]) -> None:
-        step, parts = line
+    def _queue(self, line: tuple[Step, list[Typeset]]) -> None:
+        self._waiting.append(line)
+        self._next.start()
+
+    def _add_line(self) -> None:
+        """One in each turn of the event loop: those that were typeset before all come at once."""
+        if not self._waiting:
+            self._next.stop()
+            if not self._unfinished:
+                self.lines.fit()
+            return
+        step, parts = self._waiting.popleft()
         if step.heading != self._heading:
             self._heading = step.heading
-            self.lines.addWidget(label(step.heading, "heading"))
+            self.lines.add(label(step.heading, "heading"))
         name, remark = label(step.result.label), step.remark(self._context.system)
         name.setFixedWidth(26 * self.fontMetrics().averageCharWidth())
         name.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self.lines.addLayout(
-            row(name, (column(EquationView(parts), *[label(remark, "faint")] * bool(remark), spacing=0), 1))
-        )
+        equation = column(EquationView(parts), *[label(remark, "faint")] * bool(remark), spacing=0)
+        self.lines.add(panel(row(name, (equation, 1))))
 
     def _finish(self) -> None:
         self._unfinished = None
+        self._next.start()
 
     def _show_failure(self, reason: str) -> None:
-        self.lines.addWidget(label(f"The working could not be typeset: {reason}.", "failure"))
+        self.lines.add(label(f"The working could not be typeset: {reason}.", "failure"))
 
 
 def _typeset_steps(steps: list[Step], system: System, colour: str, monitor: Monitor) -> None:

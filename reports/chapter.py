@@ -18,21 +18,7 @@ from ..core.units import System
 from .canvas import LIGHT
 from .chart import paint_plot
 from .contents import Heading
-from .pdf_parts import (
-    BAD,
-    BODY,
-    GOOD,
-    ITEM,
-    SMALL,
-    STRONG,
-    SUBHEADING,
-    Cell,
-    Equation,
-    Figure,
-    symbol,
-    table,
-    text,
-)
+from .pdf_parts import BAD, BODY, GOOD, ITEM, SMALL, STRONG, SUBHEADING, Cell, Equation, Figure, symbol, table, text
 from .sketch import paint_drawings
 from .stress_map import paint_stress_picture
 

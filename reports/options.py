@@ -11,8 +11,7 @@ def _line(label: str, help: str, longest: int = 80) -> Text:
 
 class ReportOptions(Inputs):
     detail: Annotated[
-        str,
-        Choice("Detail", "A summary leaves out the working.", {"full": "Full working", "summary": "Summary"}),
+        str, Choice("Detail", "A summary leaves out the working.", {"full": "Full working", "summary": "Summary"})
     ] = "full"
     paper: Annotated[str, Choice("Paper", "Its size.", {"a4": "A4", "letter": "Letter"})] = "a4"
     units: Annotated[str, Choice("Units", "Of every figure.", {"metric": "Metric", "inch": "Inch"})] = "metric"

@@ -3,11 +3,10 @@
 import io
 import re
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from xml.sax.saxutils import escape
 
 from reportlab import rl_config
-from reportlab.graphics import renderPDF, shapes
+from reportlab.graphics import renderPDF
 from reportlab.lib.colors import HexColor
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
@@ -37,12 +36,7 @@ BAD = STRONG.clone("bad", textColor=HexColor(LIGHT.bad))
 TITLE = STRONG.clone("title", fontSize=17, leading=21, spaceAfter=8)
 CHAPTER = STRONG.clone("chapter", fontSize=13, leading=17, spaceBefore=14, spaceAfter=4, keepWithNext=True)
 HEADING = STRONG.clone(
-    "heading",
-    fontSize=10.5,
-    leading=14,
-    spaceBefore=12,
-    spaceAfter=4,
-    textColor=HexColor(LIGHT.accent),
+    "heading", fontSize=10.5, leading=14, spaceBefore=12, spaceAfter=4, textColor=HexColor(LIGHT.accent)
 )
 SUBHEADING = STRONG.clone("subheading", spaceBefore=7, spaceAfter=2, keepWithNext=True)
 
@@ -155,22 +149,21 @@ class Equation(Flowable):
 
     def draw(self) -> None:
         for part, left, top, scale in self._placed:
-            name, picture = _picture(part)
-            if not self.canv.hasForm(name):
-                self.canv.beginForm(name, 0, 0, picture.width, picture.height)
-                renderPDF.draw(picture, self.canv, 0, 0)
-                self.canv.endForm()
+            if not self.canv.hasForm(name := f"formula{abs(hash(part))}"):
+                self._define(name, part)
             self.canv.saveState()
             self.canv.translate(
                 left * self._SCALE, self.height - (top + scale * (part.ascent + part.descent)) * self._SCALE
             )
-            self.canv.scale(*[scale * self._SCALE * part.width / picture.width] * 2)
+            self.canv.scale(scale * self._SCALE, scale * self._SCALE)
             self.canv.doForm(name)
             self.canv.restoreState()
 
-
-@lru_cache(maxsize=512)
-def _picture(part: Typeset) -> tuple[str, shapes.Drawing]:
-    picture = svg2rlg(io.BytesIO(part.svg.encode()))
-    assert picture is not None, "ziamath writes valid SVG"
-    return f"formula{abs(hash(part))}", picture
+    def _define(self, name: str, part: Typeset) -> None:
+        """As a form, in the units of the typeset picture, so that the PDF holds each formula once."""
+        picture = svg2rlg(io.BytesIO(part.svg.encode()))
+        assert picture is not None, "ziamath writes valid SVG"
+        self.canv.beginForm(name, 0, 0, part.width, part.ascent + part.descent)
+        self.canv.scale(part.width / picture.width, part.width / picture.width)
+        renderPDF.draw(picture, self.canv, 0, 0)
+        self.canv.endForm()

@@ -18,7 +18,7 @@ class Typeset:
     descent: float
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=512)
 def typeset(latex: str, colour: str) -> Typeset:
     from ziamath.config import config  # slow to import, and the window starts without it
     from ziamath.zmath import Latex

@@ -8,7 +8,7 @@ import multiprocessing
 
 import numpy as np
 import pytest
-from parts import RUBBER, rubber
+from parts import RUBBER, overlap, rubber
 
 from elastocalc import Design, InputError, calculate, load_design, make_variant, save_design
 from elastocalc.core.design import parallel
@@ -218,3 +218,25 @@ def test_a_mount_is_sized_through_the_mass_on_it(cli, tmp_path):
 def test_the_miss_allowed_is_the_same_either_way():
     target = Target("axial_stiffness", calculate(disc())["axial_stiffness"].value / 0.71, 0.3)
     assert synthesize(Brief(disc(), [target], {"thickness": (10, 30)}), QUIET)[0].thickness == 10
+
+
+class Watcher(Monitor):
+    def __init__(self):
+        self.shown = {}
+
+    def show(self, partial):
+        if isinstance(partial, tuple):
+            self.shown.update([partial])
+
+
+@pytest.mark.parametrize("path", examples(), ids=lambda path: path.stem)
+def test_the_first_figures_agree_with_the_final_ones(path):
+    variant, watcher = load_design(path).variants[-1], Watcher()
+    final = variant.calculate()
+    variant.calculate(watcher, final.headlines, hasty=True)
+    assert final.headlines[0] in watcher.shown
+    for key, first in watcher.shown.items():
+        if first.basis.value == "formula":  # at most it rests on the middle of wide bounds
+            assert first.value == pytest.approx(final[key].value, rel=0.02), key
+        else:
+            assert overlap(first.spread, final[key].spread), key

@@ -36,8 +36,8 @@ batch = lambda n: [Edit(Compound.build({"name": f"{n}/{i}", "hardness": 50, "not
 """
 
 
-def started(code, folder):
-    command = [sys.executable, "-u", "-c", PRELUDE + textwrap.dedent(code)]
+def started(code, folder, wrapper=()):
+    command = [*wrapper, sys.executable, "-u", "-c", PRELUDE + textwrap.dedent(code)]
     return subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
 
 
@@ -101,6 +101,44 @@ def test_a_write_that_the_system_refuses_loses_nothing(tmp_path, obstacle):
     assert ("d.toml: cannot be written" in output, "library cannot be used" in output) == (True, True), output
     assert (load_design(tmp_path / "d.toml"), count()) == (before, 50)
     assert not list(tmp_path.glob(".*.tmp"))
+
+
+def test_a_volume_that_fills_up_loses_nothing_and_works_again(tmp_path):
+    # A volume of one megabyte, mounted where only this process sees it
+    wrapper = ["unshare", "-Urm", "sh", "-c", 'mount -t tmpfs -o size=1m tmpfs data && exec "$@"', "sh"]
+    (tmp_path / "data").mkdir()
+    if not shutil.which("unshare") or subprocess.run([*wrapper, "true"], cwd=tmp_path, capture_output=True).returncode:
+        pytest.skip("this system lets no process mount a volume of its own")
+    code = """
+        first, second = (load_design(path) for path in examples()[:2])
+        library = Library()
+        writes = lambda: save_design(second, "data/d.toml"), lambda: library.save(*batch(1))
+        state = lambda: print(load_design("data/d.toml") == first, len(library.records(Compound)) - starters)
+        starters = len(library.records(Compound))
+        save_design(first, "data/d.toml"), library.save(*batch(0))
+        with open("data/ballast", "wb", buffering=0) as ballast:
+            ballast.write(bytes(2**21))
+        for write in writes:
+            try: write()
+            except InputError as error: print(error)
+        state(), os.remove("data/ballast"), [write() for write in writes], state()
+    """
+    design, library, *states = started(code, tmp_path, wrapper).communicate()[0].splitlines()
+    assert "No space left" in design
+    assert "disk is full" in library
+    assert "free some space" in design
+    assert "free some space" in library
+    assert states == ["True 50", "False 100"]
+
+
+def test_what_a_killed_save_left_behind_goes_with_a_later_save(tmp_path):
+    old, recent, foreign = (tmp_path / f".d[1].toml.{middle}.tmp" for middle in ("0123abcd", "4567abcd", "notes"))
+    for path in (old, recent, foreign):
+        path.touch()
+    for path in (old, foreign):
+        os.utime(path, (0, 0))
+    save_design(load_design(examples()[0]), tmp_path / "d[1].toml")
+    assert [path.exists() for path in (old, recent, foreign)] == [False, True, True]
 
 
 def test_a_locked_library_says_so_and_works_again():

@@ -153,7 +153,7 @@ def test_every_tab_of_every_example_paints(qtbot, window, example):
     for i in range(tabs.count()):
         tabs.setCurrentIndex(i)
         window.grab()
-    qtbot.waitUntil(lambda: tabs.currentWidget().lines.count() > 2, timeout=LONG)
+    qtbot.waitUntil(lambda: tabs.currentWidget().lines.shown[2:] != [], timeout=LONG)
     window.grab()
     assert result.name == window.document.variant.name
 
@@ -267,8 +267,8 @@ def test_a_calculation_can_be_cancelled_and_taken_up_again(qtbot, window, monkey
     with monkeypatch.context() as patch:
         patch.setattr(type(window.document.variant), "calculate", endless)
         fill(window.workspace.form, thickness="9")
-        qtbot.waitUntil(lambda: running.is_set() and results.cancel_button.isVisible(), timeout=LONG)
-        results.cancel_button.click()
+        qtbot.waitUntil(lambda: running.is_set() and results.progress.cancel_button.isVisible(), timeout=LONG)
+        results.progress.cancel_button.click()
     assert "cancelled" in results.notice.text()
     results.retry_button.click()
     assert settled(qtbot, window)["rubber_height"].value == 9
@@ -373,5 +373,5 @@ def test_an_edit_shows_true_rough_bounds_first(qtbot, window):
     first = []
     window.workspace.results.worker.partly_done.connect(first.append)
     fill(window.workspace.form, thickness="23")
-    exact, rough = settled(qtbot, window)["axial_stiffness"], first[-1][0]
+    exact, rough = settled(qtbot, window)["axial_stiffness"], dict(first)["axial_stiffness"]
     assert rough.lower < exact.lower < exact.upper < rough.upper

@@ -11,7 +11,7 @@ from ..drawing import Drawing
 from ..elements import Element
 from ..elements.bulk import BULK_KEYS
 from ..formatting import format_percent, lower_first
-from ..graphs import Plot, Series, Style
+from ..graphs import OPERATING_POINT, Plot, Series, Style
 from ..inputs import Group, Inputs, Nested, Number, Rows, Spec
 from ..materials import Material
 from ..results import Quantity, Result
@@ -107,7 +107,7 @@ class Comparison:
                     and (plot is result.curves[0] or len(plot.solid_lines) == 1)
                 ):
                     series = [Series(variant.name, main.x, main.y, Style.LINE, colour)]
-                    series += [replace(s, label="", colour=colour) for s in plot.series if s.label == "Operating point"]
+                    series += [replace(s, label="", colour=colour) for s in plot.series if s.label == OPERATING_POINT]
                     key = plot.title, plot.x.label, plot.y.label
                     so_far = overlaid[key].series if key in overlaid else ()
                     marked = any(each.style is Style.MARKER for each in (*so_far, *series))

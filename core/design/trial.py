@@ -1,6 +1,7 @@
 """What sweeps and synthesis share: naming inputs and results, and calculating a changed variant."""
 
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ..elements import Element
@@ -11,7 +12,6 @@ from ..progress import Monitor
 from ..results import Basis, Quantity, Result
 
 ROUGH = 0.02  # the width of bounds while searching
-FIRST_GLANCE = 0.2  # the first step of refinement meets this, and usually by far
 
 
 @dataclass(frozen=True)
@@ -70,8 +70,8 @@ def result_named(result: Result, key: str) -> Quantity:
 
 
 def calculate_in_two_passes(variant: Element, first: Collection[str], monitor: Monitor) -> Result:
-    """Shows the results `first` with rough bounds, where those come quickly, before it gives the whole."""
-    if first and roughly(variant) and getattr(variant, "theory", "linear") == "linear":
-        rough = variant.adjusted({"tolerance": FIRST_GLANCE}).calculate(monitor.without_previews(), first)
-        monitor.show([rough[key] for key in first if key in rough.quantities])
+    """Shows rough values of the results `first`, each as a key and a quantity, before it gives the whole."""
+    if first:
+        with suppress(SolverError):  # a finer calculation may yet succeed
+            variant.calculate(monitor, first, hasty=True)
     return variant.calculate(monitor)

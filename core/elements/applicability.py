@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from ..bounds import Motion, solve
+from ..bounds import Motion
 from ..graphs import Axis, Plot, Series, Study, Style
 from ..materials import Compound
 from ..progress import Monitor
@@ -20,7 +20,7 @@ SMALLEST_SHOWN = 5 * TOLERANCE  # smaller errors are lost in the width of the bo
 LARGEST_SHOWN = 100
 TITLE = "Error of taking the rubber as incompressible"
 
-_disc_curves: list[Series] = []  # the same for every design, and two seconds' work
+_disc_curves: list[Series] = []  # the same for every design
 
 
 def applicability_study(stack: Stack, shape_factor: float, tolerance: float) -> Study:
@@ -33,7 +33,7 @@ def overstatement(stack: Stack, tolerance: float, monitor: Monitor) -> float:
         replace(stack, rubber=replace(stack.rubber, bulk=bulk)).layer(Motion.AXIAL)
         for bulk in (math.inf, stack.rubber.bulk)
     )
-    incompressible, real = (solve(m.body, m.motion, tolerance, monitor).stiffness.middle for m in layers)
+    incompressible, real = (layer.solve(tolerance, monitor).stiffness.middle for layer in layers)
     return incompressible / real - 1
 
 

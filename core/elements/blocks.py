@@ -9,6 +9,7 @@ from ..errors import Problem
 from ..inputs import Adjustable, Extent, Group, Inputs, Nested, Number, Values
 from ..materials import Compound, Metal
 from ..units import LENGTH
+from .bulk import ring_area
 
 FINEST_STEP = 1e-4  # of the mount's size
 
@@ -30,6 +31,10 @@ class SectionBlock(Inputs):
     metal: Annotated[
         Metal | None, Nested("Metal", "Makes this a metal block.", Metal, group=Group.MATERIALS, excludes="compound")
     ] = None
+
+    @property
+    def volume(self) -> float:
+        return ring_area(2 * self.r[1], 2 * self.r[0]) * (self.z[1] - self.z[0])
 
     @property
     def spans(self) -> tuple[Span, Span]:

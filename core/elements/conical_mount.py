@@ -17,12 +17,12 @@ from ..progress import Monitor
 from ..results import Basis
 from ..sheet import Sheet
 from ..threads import one_thread
-from ..units import AREA, NUMBER, RATIO, STIFFNESS, STRESS
+from ..units import AREA, NUMBER, STIFFNESS, STRESS
 from .bulk import Bulk, of_rubber, ring_area
 from .declarations import AXIAL_DEFLECTION, AXIAL_FORCE, CAVITATION_LIMIT, STRAIN_LIMIT, limit, rubber, size
 from .element import Mount
 from .pictures import Piece, stress_pictures
-from .rubber import state_compound, warn_about_buckling, warn_about_strain
+from .rubber import check_compression, state_compound, warn_about_buckling, warn_about_strain
 from .theories import USUAL_STRAIN, Theories, theory_choice
 
 if TYPE_CHECKING:
@@ -78,8 +78,8 @@ class ConicalMount(Mount):
             yield Problem(
                 "thickness", f"must be from {max(least, taper / STEEPEST):.4g} to {most:.4g} mm for these diameters"
             )
-        elif self.deflection is not None and self.deflection >= self.thickness:
-            yield Problem("deflection", f"must be less than the height, {self.thickness:g} mm")
+        else:
+            yield from self.travel_problems(self.thickness)
 
     def bulk(self) -> Bulk:
         bottom, top = self.bottom_diameter, self.top_diameter
@@ -123,19 +123,15 @@ class ConicalMount(Mount):
                 sheet.assume("Pressure stiffening counts only at finite strain.")
         if "δ" in sheet:
             sheet.heading = "Strains and stresses"
-            sheet.step("Compressive strain", "ε = δ / h", RATIO, key="strain")
-            sheet.step("Mean pressure", "p_m = F / A", STRESS, key="mean_pressure")
-            sheet.check("Compressive strain" if sheet["F"] >= 0 else "Tensile strain", "ε", self.strain_limit)
-            sheet.check("Mean pressure" if sheet["F"] >= 0 else "Mean tension", "p_m", self.pressure_limit)
+            check_compression(sheet, "h", self.strain_limit, self.pressure_limit)
             if sheet["F"] < 0:
                 middle = max(piece.pressure[:, piece.pressure.shape[1] // 2].max() for piece in pieces)
                 source = "Largest hydrostatic value at mid-height, by linear theory"
-                sheet.found(
+                sheet.stated(
                     "Peak hydrostatic tension",
                     "p_t",
                     -middle * sheet["F"] / sheet["k_z"],
                     STRESS,
-                    Basis.FORMULA,
                     source,
                     key="peak_tension",
                 )
@@ -154,11 +150,7 @@ class ConicalMount(Mount):
         )
         sheet.hand_formula("With the shape factor", "k_G = (1 + 2 * S**2) * k_B", "k_z", "Gent and Lindley")
         sheet.headline(
-            "axial_stiffness",
-            "deflection" if self.deflection is None else "force",
-            "tangent_stiffness",
-            "natural_frequency",
-            "axial_stiffness_as_built",
+            "axial_stiffness", self.answer, "tangent_stiffness", "natural_frequency", "axial_stiffness_as_built"
         )
 
     @property
@@ -180,17 +172,13 @@ class ConicalMount(Mount):
 
     def _small_strain(self, sheet: Sheet) -> list[Piece]:
         sheet.heading = "Axial stiffness"
-        sizes, values, pieces = _at_rest(self._finite().section)
-        error = abs(values[-1] - values[-2])
+        sizes, values, pieces = _at_rest(self._finite().section, DENSITIES[:2] if sheet.hasty else DENSITIES)
         source = "Mixed finite elements; the error is the change in the last refinement"
-        spread = Interval(values[-1] - error, values[-1] + error)
+        spread = Interval.about(values[-1], abs(values[-1] - values[-2]))
         sheet.found("Axial stiffness", "k_z", spread, STIFFNESS, Basis.CONVERGED, source, key="axial_stiffness")
-        scatter = (
-            max(self.compound.tolerances)
-            if 20 * sheet["S"] ** 2 * sheet["G"] > 0.1 * sheet["K"]
-            else self.compound.tolerances[0]
-        )
-        spread *= Interval(1 - scatter, 1 + scatter)
+        bulk_counts = 20 * sheet["S"] ** 2 * sheet["G"] > 0.1 * sheet["K"]
+        scatter = max(self.compound.tolerances) if bulk_counts else self.compound.tolerances[0]
+        spread *= Interval.about(1, scatter)
         source = f"With moduli ± {100 * scatter:g} %"
         sheet.found(
             "Axial stiffness as built",
@@ -212,14 +200,14 @@ class ConicalMount(Mount):
         return pieces
 
 
-@lru_cache(maxsize=8)
-def _at_rest(section: "Section") -> tuple[list[int], list[float], list[Piece]]:
+@lru_cache(maxsize=4)
+def _at_rest(section: "Section", densities: tuple[float, ...]) -> tuple[list[int], list[float], list[Piece]]:
     """The unknowns and the stiffness of each mesh, and the finest one's section for a unit travel."""
     from ..solid.path import Path
     from .finite import mesh_pieces
 
     with one_thread():
-        paths = [Path(section, density) for density in DENSITIES]
+        paths = [Path(section, density) for density in densities]
         states = [path.rest(Monitor()) for path in paths]
     tiny = 1e-6 * section.lines(1)[-1]
     assert states[-1].rate is not None

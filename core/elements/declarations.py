@@ -4,7 +4,7 @@ from typing import Any
 
 from ..inputs import Group, Nested, Number
 from ..materials import Compound
-from ..units import ANGLE, FORCE, LENGTH, MOMENT, RATIO, Kind
+from ..units import ANGLE, FORCE, LENGTH, MOMENT, RATIO, STRESS, Kind
 
 _LARGEST_LOAD = {FORCE: 1e12, LENGTH: 1e5, MOMENT: 1e15, ANGLE: 90.0}
 
@@ -47,6 +47,7 @@ def width_of_bounds(finest: float = 1e-5) -> Number:
 AXIAL_FORCE = load("Axial force", "F", FORCE, "Positive in compression.", "deflection")
 AXIAL_DEFLECTION = load("Axial deflection", "δ", LENGTH, "Positive in compression.", "force")
 STRAIN_LIMIT = limit("Compressive strain", RATIO, "Largest deflection over height of rubber.", high=1)
+PRESSURE_LIMIT = limit("Mean pressure", STRESS, "Largest force over area.")
 CAVITATION_LIMIT = Number(
     "Tension over G",
     "Rubber tears from within at a hydrostatic tension of about 3 G.",

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.polynomial import Chebyshev
 
-from ..bounds import Motion, solve
+from ..bounds import Motion
 from ..bounds.formulation import TIGHT_RATIO
 from ..progress import Monitor
 from ..sheet import Sheet
@@ -24,18 +24,16 @@ def delta_curve(stack: Stack, tolerance: float, compliance: float, reach: Reach,
     curve = _layer_curve(stack, tolerance, near, 3, monitor).in_series(stack.layers, compliance)
     if not curve.passes(reach):
         curve = _layer_curve(stack, tolerance, far, 6, monitor).in_series(stack.layers, compliance)
-    return (
-        curve
-        if curve.passes(reach)
-        else replace(curve, stop=f"the method is not followed beyond {100 * abs(1 - far):.0f} % strain")
-    )
+    if not curve.passes(reach):
+        curve = replace(curve, stop=f"the method is not followed beyond {100 * abs(1 - far):.0f} % strain")
+    return curve
 
 
 def _layer_curve(stack: Stack, tolerance: float, end: float, degree: int, monitor: Monitor) -> LoadCurve:
     """The logarithm of the exact stiffness is nearly linear in that of the thickness, so few solves fix it."""
     logs = math.log(end) * (1 - np.cos(np.linspace(0, np.pi, degree + 1))) / 2
     models = [replace(stack, thickness=stack.thickness * math.exp(x)).layer(Motion.AXIAL) for x in logs]
-    bounds = [solve(m.body, m.motion, 0.99 * tolerance, monitor).stiffness * m.factor for m in models]
+    bounds = [model.solve(tolerance, monitor).stiffness for model in models]
     fit = Chebyshev.fit(logs, np.log([b.middle for b in bounds]), degree)
     travel = np.linspace(0, stack.thickness * (1 - end), 29)
     stiffness = Chebyshev.interpolate(

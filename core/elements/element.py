@@ -1,6 +1,6 @@
 """What every type of part provides."""
 
-from collections.abc import Collection, Generator, Sequence
+from collections.abc import Collection, Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Annotated, ClassVar, Self
@@ -8,9 +8,9 @@ from typing import Annotated, ClassVar, Self
 from numpy.linalg import LinAlgError
 
 from ..drawing import Drawing
-from ..errors import InputError, SolverError
+from ..errors import InputError, Problem, SolverError
 from ..formatting import lower_first
-from ..graphs import Plot, Series, Style
+from ..graphs import Axis, Plot, Series, Style
 from ..inputs import Adjustable, Group, Inputs, Link, Nested, Number, Rows, Text, Values, unknown
 from ..materials import Material
 from ..progress import Monitor
@@ -19,6 +19,8 @@ from ..sheet import Enough, Sheet
 from ..units import FORCE, LENGTH
 from .bulk import BULK_KEYS, Bulk
 
+AXIAL_AXES = Axis("Axial deflection", LENGTH), Axis("Axial force", FORCE)
+FIRST_GLANCE = 0.2  # a width of bounds that the first step of refinement meets, and usually by far
 MOUNT = "mount."  # begins the keys that reach into the variant that is followed
 
 
@@ -108,9 +110,14 @@ class Element(Inputs):
     def analyse(self, sheet: Sheet) -> None:
         raise NotImplementedError
 
-    def calculate(self, monitor: Monitor | None = None, wanted: Collection[str] = ()) -> Result:
-        """With `wanted`, it stops as soon as those results are known. `CHECKS` among them asks for the checks too."""
-        sheet = Sheet(self.name, self, monitor or Monitor(), wanted)
+    def calculate(self, monitor: Monitor | None = None, wanted: Collection[str] = (), hasty: bool = False) -> Result:
+        """With `wanted`, it stops as soon as those results are known. `CHECKS` among them asks for the checks too.
+
+        A `hasty` calculation has wide bounds, and leaves out what is slow.
+        """
+        if hasty and getattr(self, "tolerance", FIRST_GLANCE) != FIRST_GLANCE:
+            return self.model_copy(update={"tolerance": FIRST_GLANCE}).calculate(monitor, wanted, hasty)
+        sheet = Sheet(self.name, self, monitor or Monitor(), wanted, hasty)
         sheet.result.drawings = () if wanted else self.drawings()
         with suppress(Enough), _overflow_refused():
             if not sheet.wants_only(*BULK_KEYS):
@@ -160,17 +167,20 @@ class Mount(Element):
         ),
     ] = ()
 
+    @property
+    def answer(self) -> str:
+        """The key of the load that is not given."""
+        return "deflection" if getattr(self, "deflection", None) is None else "force"
+
+    def travel_problems(self, height: float) -> Iterator[Problem]:
+        if (getattr(self, "deflection", None) or 0) >= height:
+            yield Problem("deflection", f"must be less than the height, {height:g} mm")
+
     def finish(self, sheet: Sheet) -> None:
         super().finish(sheet)
         curves = sheet.result.curves
-        for i, plot in enumerate(curves):
-            if (
-                self.test_curve
-                and isinstance(plot, Plot)
-                and (plot.x.label, plot.y.label) == ("Axial deflection", "Axial force")
-            ):
-                x, y = zip(*((reading.deflection, reading.force) for reading in self.test_curve), strict=True)
-                measured = Series(
-                    "Measured", x, y, style=Style.MARKER if len(self.test_curve) < 6 else Style.DOTS, colour=4
-                )
+        for i, plot in enumerate(curves if self.test_curve else ()):
+            if isinstance(plot, Plot) and (plot.x, plot.y) == AXIAL_AXES:
+                points = [(reading.deflection, reading.force) for reading in self.test_curve]
+                measured = Series.through("Measured", points, Style.MARKER if len(points) < 6 else Style.DOTS, 4)
                 curves[i] = replace(plot, series=(*plot.series, measured))

@@ -60,7 +60,7 @@ class _Run:
                 self.stop = str(error)
 
 
-_run = lru_cache(maxsize=4)(_Run)
+_run = lru_cache(maxsize=3)(_Run)
 
 
 @dataclass(frozen=True)

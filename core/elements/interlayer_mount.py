@@ -199,12 +199,11 @@ class InterlayerMount(StagedMount):
         if not inverse.least <= wanted <= inverse.most:
             warn_out_of_reach(sheet, "stiffness ratio", inverse.least, inverse.most, NUMBER)
         source = "Found with the solver for the wanted ratio; as far from the top does as well"
-        sheet.found(
+        sheet.stated(
             "Height of the sheet",
             "f",
-            inverse(wanted, self.tolerance),
+            inverse(wanted, min(self.tolerance, 0.003)),
             RATIO,
-            Basis.FORMULA,
             source,
             key="interlayer_position",
         )

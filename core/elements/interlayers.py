@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..bounds import Block, Body, Elastic, Hold, Motion, Probe, Support, solve
+from ..bounds import Block, Body, Elastic, Hold, Motion, Probe, Support
 from ..progress import Monitor
 from ..sheet import Sheet
 from ..units import STIFFNESS
@@ -50,10 +50,7 @@ class Layering:
         return [Model(Body(blocks, (Support(1, 0.0, Hold.FIXED), Support(1, levels[-1], Hold.DRIVEN))), Motion.AXIAL)]
 
     def stiffness(self, monitor: Monitor) -> float:
-        return 1 / sum(
-            1 / (solve(m.body, m.motion, 0.99 * self.tolerance, monitor).stiffness.middle * m.factor)
-            for m in self.models()
-        )
+        return 1 / sum(1 / model.solve(self.tolerance, monitor).stiffness.middle for model in self.models())
 
     def bound(self, sheet: Sheet, label: str, symbol: str, key: str) -> "Stage":
         models = self.models()

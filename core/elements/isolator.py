@@ -11,8 +11,8 @@ from ..errors import InputError, Problem
 from ..formatting import format_value
 from ..inputs import Group, Link, Number, Values
 from ..mechanics.oscillator import Forced, Orbit, Oscillator
-from ..results import Basis, Check
-from ..sheet import Sheet
+from ..results import Check
+from ..sheet import CHECKS, Enough, Sheet
 from ..units import ACCELERATION, DAMPING, FORCE, FREQUENCY, GRAVITY, LENGTH, MASS, NUMBER, RATIO, STIFFNESS, Kind
 from . import isolator_plots
 from .declarations import limit
@@ -122,7 +122,7 @@ class Isolator(Element):
         mount = barrel((14, 30), (0, 12), 2, 2)
         regions = [
             Region.box((-44, 44), (-4, 0), Fill.RIGID),
-            Region.box((-36, 36), (12, 44), Fill.METAL, format_value(self.mass, MASS)),
+            Region.box((-36, 36), (12, 44), Fill.METAL, "m"),
             *mount.and_mirrored(),
         ]
         if self.second_stage_stiffness and not self.follows:
@@ -135,7 +135,7 @@ class Isolator(Element):
         )
         sheet.heading = "At rest"
         if self.preload is None:
-            sheet.found("Preload", "F_0", self.mass * GRAVITY / 1000, FORCE, Basis.FORMULA, "The weight, m g")
+            sheet.stated("Preload", "F_0", self.mass * GRAVITY / 1000, FORCE, "The weight, m g")
         loss_factor = self._follow(sheet) if self.follows else None
         two = "k_2" in sheet and sheet["k_2"] != sheet["k_1"]
         second = two and sheet["F_0"] > sheet["k_1"] * sheet["x_s"]
@@ -160,8 +160,8 @@ class Isolator(Element):
             if loss_factor is None:
                 sheet.warn(
                     "assumed_damping",
-                    "Neither a damping nor a loss factor is given, so a loss factor of "
-                    f"{ASSUMED_LOSS_FACTOR} is assumed.",
+                    f"Neither a damping nor a loss factor is given, so a loss factor of {ASSUMED_LOSS_FACTOR} is "
+                    "assumed.",
                 )
             sheet.given("η", ASSUMED_LOSS_FACTOR if loss_factor is None else loss_factor)
             sheet.step(
@@ -200,26 +200,26 @@ class Isolator(Element):
             raise InputError.about(
                 "follows", "names another variant; put both in a design, and calculate the design's copy"
             )
-        theirs = mount.changed(force=sheet["F_0"] / self.mounts, deflection=None).calculate(
-            sheet.monitor.without_previews()
-        )
+        loaded = mount.changed(force=sheet["F_0"] / self.mounts, deflection=None)
+        if sheet.hasty and getattr(mount, "theory", "linear") != "linear":
+            raise Enough  # a glance does not get as far as the tangent stiffness
+        theirs = loaded.calculate(sheet.monitor.without_previews(), {CHECKS}, sheet.hasty)
         compound = getattr(mount, "compound", None)
         sheet.given("r_d", getattr(compound, "dynamic_ratio", None) or 1.0)
         if getattr(compound, "dynamic_ratio", None) is None:
             sheet.warn(
                 "static_stiffness",
-                "The mount's compound has no dynamic-to-static ratio, so its static stiffness is used. Real "
-                "mounts are stiffer in vibration.",
+                "The mount's compound has no dynamic-to-static ratio, so its static stiffness is used. Real mounts "
+                "are stiffer in vibration.",
             )
         staged = {"second_stage_stiffness", "switch_deflection"} <= theirs.quantities.keys()
         first = "tangent_stiffness" if "tangent_stiffness" in theirs.quantities and not staged else "axial_stiffness"
         for i, key in enumerate((first, "second_stage_stiffness")[: 1 + staged], 1):
-            sheet.found(
+            sheet.stated(
                 f"{theirs[key].label} of one mount",
                 f"k_m{i}",
                 theirs[key].value,
                 STIFFNESS,
-                Basis.FORMULA,
                 f"From the variant '{mount.name}'",
             )
             label, name = ("Stiffness", "stiffness") if i == 1 else ("Second-stage stiffness", key)
@@ -268,47 +268,37 @@ class Isolator(Element):
         if exact:
             sheet.step("Amplitude", f"X = V * P / {k}", LENGTH, key="amplitude")
         else:
-            sheet.found(
-                "Amplitude",
-                "X",
-                np.ptp(x) / 2,
-                LENGTH,
-                Basis.FORMULA,
-                f"Half of peak to peak. {source}",
-                key="amplitude",
-            )
+            sheet.stated("Amplitude", "X", np.ptp(x) / 2, LENGTH, f"Half of peak to peak. {source}", key="amplitude")
             passed_on = abs(forced.system.spring_force(x) + sheet["c"] * v - sheet["F_0"]).max() / sheet["P"]
-            sheet.found(
+            sheet.stated(
                 "Transmissibility",
                 "T",
                 passed_on,
                 RATIO,
-                Basis.FORMULA,
                 "Peak of the varying force on the floor, over P",
                 key="transmissibility",
             )
             sheet.hand_formula("Amplitude on the stage at rest", f"X_L = V * P / {k}", "X", "Linear theory")
             sheet.assume("Several motions can coexist. The one given starts at rest under the preload.")
-        sheet.found(
+        sheet.stated(
             "Cycles of the force per period",
             "N",
             orbit.period,
             NUMBER,
-            Basis.FORMULA,
             "0 if the motion does not repeat",
             key="period_multiple",
         )
         if not orbit.period:
             sheet.warn(
                 "not_periodic",
-                "The motion did not settle: it is chaotic, or too lightly damped. The figures are those of its "
-                "last 40 cycles.",
+                "The motion did not settle: it is chaotic, or too lightly damped. The figures are those of its last "
+                "40 cycles.",
             )
         elif orbit.period > 1:
             sheet.warn(
                 "subharmonic",
-                f"The motion repeats only every {orbit.period} cycles of the force, so it shakes the floor at a "
-                "lower frequency too.",
+                f"The motion repeats only every {orbit.period} cycles of the force, so it shakes the floor at a lower "
+                "frequency too.",
             )
         if x.min() < 0:
             sheet.warn(

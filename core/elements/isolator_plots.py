@@ -32,7 +32,7 @@ def of_frequency(sheet: Sheet, system: Oscillator, force: float, frequency: floa
     linear = np.sqrt((1 + (2 * zeta * r) ** 2) / ((1 - r**2) ** 2 + (2 * zeta * r) ** 2))
     series = [Series("Small motion", natural * r, linear)]
     if "T" in sheet:
-        series.append(Series("Operating point", [frequency], [sheet["T"]], Style.MARKER, 1))
+        series.append(Series.operating_point(frequency, sheet["T"]))
     axes = Axis("Frequency", FREQUENCY, log=True), Axis("Transmissibility", RATIO, log=True)
     plots: list[Plot | Study] = [
         Plot("Transmissibility against frequency", *axes, tuple(series), "Below 100 % the mounts isolate.")

@@ -15,19 +15,17 @@ from ..graphs import Axis, Plot, Series, Study, Style
 from ..inputs import Group, Inputs, Nested, Number
 from ..materials import Compound, Metal
 from ..mechanics import lap
-from ..progress import Monitor
-from ..results import Basis
 from ..sheet import Sheet
 from ..units import DENSITY, FORCE, FREQUENCY, LENGTH, NUMBER, STRESS, TIME
 from .bulk import Bulk, Piece, of_rubber
 from .declarations import limit, load, rubber, size
 from .element import Element
+from .lap_plots import ALONG, ENDS, dynamic_factors, mode_shapes
 
 NEAR_RESONANCE = 0.05
 LISTED_MODES = 8
 MOST_MODES = 200
 PAPER = "Kurennov (2012)"
-_ENDS = ("End towards the clamp", "End towards the load")
 
 
 class Strip(Inputs):
@@ -127,12 +125,8 @@ class LapJoint(Element):
         return Bulk(pieces, (length, self.width, height))
 
     def drawings(self) -> tuple[Drawing, ...]:
-        L, d0, left, right = (
-            self.overlap / 2,
-            self.thickness,
-            -self.overlap / 2 - self.clamped.length,
-            self.overlap / 2 + self.loaded.length,
-        )
+        L, d0 = self.overlap / 2, self.thickness
+        left, right = -L - self.clamped.length, L + self.loaded.length
         below, above = -self.clamped.thickness, d0 + self.loaded.thickness
         regions = (
             Region.box((left - (right - left) / 40, left), (2 * below, -below), Fill.RIGID),
@@ -153,8 +147,8 @@ class LapJoint(Element):
     def analyse(self, sheet: Sheet) -> None:
         model, omega = self.model, math.tau * self.frequency
         sheet.assume(
-            "Volkersen's model: the strips only stretch, and the massless adhesive only shears. There is no "
-            "bending and no peel stress."
+            "Volkersen's model: the strips only stretch, and the massless adhesive only shears. There is no bending "
+            "and no peel stress."
         )
         self._work_out_statics(sheet)
         below = int(model.count_below(np.array([omega]))[0]) if omega else 0
@@ -162,9 +156,7 @@ class LapJoint(Element):
         hertz = modes.frequencies / math.tau
         sheet.heading = "Natural frequencies"
         source = "Exact dynamic stiffness, counted by Wittrick and Williams so that none is missed"
-        sheet.found(
-            "First natural frequency", "f_1", hertz[0], FREQUENCY, Basis.FORMULA, source, key="natural_frequency"
-        )
+        sheet.stated("First natural frequency", "f_1", hertz[0], FREQUENCY, source, key="natural_frequency")
         sheet.publish_list(
             "natural_frequencies",
             "Natural frequencies",
@@ -186,20 +178,14 @@ class LapJoint(Element):
             self._warn_near_resonance(sheet, hertz)
         caption = "" if self.force else "For a force of 1 N per mm of width."
         sheet.result.curves.append(
-            Plot(
-                "Shear along the bond",
-                Axis("From the middle, towards the load", LENGTH),
-                Axis("Shear stress", STRESS),
-                tuple(series),
-                caption,
-            )
+            Plot("Shear along the bond", ALONG, Axis("Shear stress", STRESS), tuple(series), caption)
         )
         if self.force is not None:
             self._check(sheet, modes, float(abs(np.asarray(series[-1].y)).max()) * bool(self.force))
         top = max(1.2 * omega, 1.1 * modes.frequencies[2])
         sheet.result.curves += [
-            Study("Dynamic factors against frequency", partial(_dynamic_factors, model, modes, top)),
-            _mode_shapes(model, modes),
+            Study("Dynamic factors against frequency", partial(dynamic_factors, model, modes, top)),
+            mode_shapes(model, modes),
         ]
         sheet.headline(
             "shear_stress", "static_shear_stress", "startup_shear_stress", "natural_frequency", "stress_concentration"
@@ -230,14 +216,14 @@ class LapJoint(Element):
             nearest = format_value(hertz[apart.argmin()], FREQUENCY)
             sheet.warn(
                 "near_resonance",
-                f"The frequency is within {100 * NEAR_RESONANCE:g} % of the resonance at {nearest}. The stress "
-                "there depends on damping that is hardly known.",
+                f"The frequency is within {100 * NEAR_RESONANCE:g} % of the resonance at {nearest}. The stress there "
+                "depends on damping that is hardly known.",
             )
 
     def _check(self, sheet: Sheet, modes: lap.Modes, peak: float) -> None:
         sheet.heading = "Under the force"
         source = f"Largest steady amplitude along the bond; {PAPER}" if self.frequency else "The force is steady"
-        sheet.found("Peak shear", "τ", peak, STRESS, Basis.FORMULA, source, key="shear_stress")
+        sheet.stated("Peak shear", "τ", peak, STRESS, source, key="shear_stress")
         checked = {"Peak shear": "τ"}
         if self.frequency and self.force:
             sheet.step("Dynamic factor, steady", "k_d = τ / τ_s", key="dynamic_factor")
@@ -260,72 +246,20 @@ class LapJoint(Element):
         history = np.sin(np.outer(time, rates)) @ amplitudes
         window = format_value(self.startup_time, TIME)
         source = f"From rest without damping, by {len(modes.frequencies)} modes"
-        sheet.found(
-            f"Peak shear in the first {window}",
-            "τ_u",
-            abs(history).max(),
-            STRESS,
-            Basis.FORMULA,
-            source,
-            key="startup_shear_stress",
+        sheet.stated(
+            f"Peak shear in the first {window}", "τ_u", abs(history).max(), STRESS, source, key="startup_shear_stress"
         )
-        sheet.found(
+        sheet.stated(
             "Most that the start-up can ever reach",
             "τ_x",
             abs(amplitudes).sum(axis=0).max(),
             STRESS,
-            Basis.FORMULA,
             "Sum of the amplitudes",
             key="startup_shear_ceiling",
         )
         sheet.step("Dynamic factor, start-up", "k_u = τ_u / τ_s", key="startup_dynamic_factor")
         shown = slice(2000) if len(time) > 4000 else slice(None)
-        series = tuple(Series(name, time[shown], history[shown, i], Style.LINE, i) for i, name in enumerate(_ENDS))
+        series = tuple(Series(name, time[shown], history[shown, i], Style.LINE, i) for i, name in enumerate(ENDS))
         sheet.result.curves.append(
             Plot("Start-up from rest", Axis("Time", TIME), Axis("Shear stress", STRESS), series, "Without damping.")
         )
-
-
-def _dynamic_factors(model: lap.Lap, modes: lap.Modes, top: float, _: Monitor) -> Plot:
-    omega, ends = np.linspace(top / 600, top, 600), np.array([-model.half, model.half])
-    static = model.static_shear(ends)
-    ceiling = abs(replace(model, loss_factor=0.0).steady(omega, ends)[0]) + abs(
-        model.transient(modes, omega, ends)
-    ).sum(axis=1)
-    factors = {"steady": (abs(model.steady(omega, ends)[0]), Style.LINE), "start-up": (ceiling, Style.DASHED)}
-    series = tuple(
-        Series(f"{end}, {name}", omega / math.tau, np.clip(shear[:, i] / static[i], 0.011, 990), style, i)
-        for name, (shear, style) in factors.items()
-        for i, end in enumerate(_ENDS)
-    )
-    caption = (
-        "Each over the static shear at the same end. The start-up is undamped, and given by the sum of its amplitudes."
-    )
-    return Plot(
-        "Dynamic factors against frequency",
-        Axis("Frequency", FREQUENCY),
-        Axis("Dynamic factor", NUMBER, log=True),
-        series,
-        caption,
-    )
-
-
-def _mode_shapes(model: lap.Lap, modes: lap.Modes) -> Plot:
-    share, L = np.linspace(0, 1, 40), model.half
-    shapes, overlap, series = model.shapes(modes, share), L * (2 * share - 1), []
-    for i in range(3):
-        clamped_arm, upper, lower, loaded_arm = shapes[:, i] / abs(shapes[:, i]).max() * np.sign(shapes[3, i, -1])
-        name = f"Mode {i + 1}, {format_value(modes.frequencies[i] / math.tau, FREQUENCY)}"
-        series.append(
-            Series(name, np.r_[overlap, L + model.loaded.arm * share], np.r_[upper, loaded_arm], Style.LINE, i)
-        )
-        series.append(
-            Series("", np.r_[model.clamped.arm * (share - 1) - L, overlap], np.r_[clamped_arm, lower], Style.DASHED, i)
-        )
-    return Plot(
-        "Mode shapes",
-        Axis("From the middle, towards the load", LENGTH),
-        Axis("Motion along the strips", NUMBER),
-        tuple(series),
-        "Dashed: the clamped strip.",
-    )

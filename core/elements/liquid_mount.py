@@ -111,9 +111,7 @@ class LiquidMount(StagedMount):
             sheet.step("Liquid pressure", "p = p_ε * (δ - δ_1) / h", STRESS, key="liquid_pressure")
             sheet.check("Liquid pressure", "p", self.liquid_pressure_limit)
         elif "δ" in sheet:
-            sheet.found(
-                "Liquid pressure", "p", 0.0, STRESS, Basis.FORMULA, "The cavity is still vented", key="liquid_pressure"
-            )
+            sheet.stated("Liquid pressure", "p", 0.0, STRESS, "The cavity is still vented", key="liquid_pressure")
 
         sheet.heading = "Hand formulas"
         hand_formulas.ring_coefficient(sheet)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 
-from ..bounds import Body, Elastic, Motion, Probe, Solution, solve
+from ..bounds import Body, Elastic, Motion, Solution, solve
 from ..formatting import format_value
 from ..graphs import Axis, Plot, Series, Study, Style
 from ..interval import Interval
@@ -29,6 +29,10 @@ class Model:
     def factor(self) -> float:
         return self.in_parallel / self.in_series
 
+    def solve(self, tolerance: float, monitor: Monitor) -> "Solved":
+        """To a hair under the width that was asked, for the sake of the quantities derived from it."""
+        return Solved(self, solve(self.body, self.motion, 0.99 * tolerance, monitor))
+
 
 @dataclass(frozen=True)
 class Solved:
@@ -43,8 +47,7 @@ class Solved:
 def bound(sheet: Sheet, model: Model, tolerance: float, label: str, symbol: str, key: str = "") -> Solved:
     """Bounds the stiffness of a model, and records it with the plot of its convergence."""
     sheet.monitor.report(label)
-    # A hair under what was asked, for the sake of the quantities derived from it
-    solved = Solved(model, solve(model.body, model.motion, 0.99 * tolerance, sheet.monitor))
+    solved = model.solve(tolerance, sheet.monitor)
     kind = ROTATIONAL_STIFFNESS if model.motion is Motion.TILT else STIFFNESS
     source = "Between the energies of a displacement field and of a stress field in equilibrium"
     sheet.found(label, symbol, solved.stiffness, kind, Basis.BOUNDED, source, key=key)
@@ -82,10 +85,10 @@ def as_built(
 
 def converged(measure: Callable[..., float], *solved: Solved) -> Interval:
     """A measure of the last fields, give or take its change in the last refinement and the width of the bounds."""
-    probes: list[tuple[Probe, Probe]] = [s.solution.probes for s in solved]
-    last, before = (measure(*step) for step in zip(*probes, strict=True))
+    last = measure(*(s.solution.probe for s in solved))
+    before = measure(*(s.solution.other_probe for s in solved))
     error = abs(last - before) + abs(last) * max(s.stiffness.width for s in solved) / 2
-    return Interval(last - error, last + error)
+    return Interval.about(last, error)
 
 
 def _convergence(solved: Solved, label: str, kind: Kind, monitor: Monitor) -> Plot:

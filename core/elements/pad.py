@@ -8,9 +8,19 @@ from ..errors import Problem
 from ..inputs import Choice, Group, Nested, Number, Values
 from ..materials import Compound, Metal
 from ..sheet import Sheet
-from ..units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RATIO, STRESS
+from ..units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RATIO
 from .bulk import Bulk, of_metal, of_rubber
-from .declarations import AXIAL_DEFLECTION, AXIAL_FORCE, CAVITATION_LIMIT, STRAIN_LIMIT, limit, load, rubber, size
+from .declarations import (
+    AXIAL_DEFLECTION,
+    AXIAL_FORCE,
+    CAVITATION_LIMIT,
+    PRESSURE_LIMIT,
+    STRAIN_LIMIT,
+    limit,
+    load,
+    rubber,
+    size,
+)
 from .element import Mount
 from .stack import Stack
 
@@ -81,7 +91,7 @@ class Pad(Mount):
     ] = None
 
     strain_limit: Annotated[float, STRAIN_LIMIT] = 0.15
-    pressure_limit: Annotated[float, limit("Mean pressure", STRESS, "Largest force over area.")] = 10.0
+    pressure_limit: Annotated[float, PRESSURE_LIMIT] = 10.0
     shear_strain_limit: Annotated[
         float,
         limit(

@@ -14,7 +14,7 @@ from .model import converged
 from .pad import Pad
 from .pad_stiffness import Axial, Lateral, axial_stiffness, lateral_stiffness
 from .pictures import section_pieces, stress_pictures
-from .rubber import state_compound, warn_about_strain
+from .rubber import check_compression, state_compound, warn_about_strain
 from .spring import Spring, respond_and_plot
 from .stresses import linearised_von_mises, plane, record_metal_stress, record_pressures
 from .theories import USUAL_STRAIN, Theories, stiffening_term
@@ -51,10 +51,9 @@ def analyse_pad(pad: Pad, sheet: Sheet) -> None:
         closed_forms(sheet, is_disc=pad.stack().plan == ((0, pad.stack().plan[0][1]),))
     _pictures(sheet, pad, axial, lateral)
     sheet.result.studies.append(applicability_study(pad.stack(), sheet["S"], pad.tolerance))
-    asked_for_force = pad.deflection is not None
     sheet.headline(
         "axial_stiffness",
-        "force" if asked_for_force else "deflection",
+        pad.answer,
         "tangent_stiffness",
         "axial_stiffness_as_built",
         "natural_frequency",
@@ -101,8 +100,8 @@ def _strains(sheet: Sheet, pad: Pad, best_theory: str) -> None:
     sheet.heading = "Strains and stresses"
     parts, edge_strain = [], 0.0
     if "F" in sheet:
-        edge_strain = abs(sheet.step("Compressive strain", "ε = δ / T", RATIO, key="strain"))
-        sheet.step("Mean pressure", "p_m = F / A", STRESS, key="mean_pressure")
+        check_compression(sheet, "T", pad.strain_limit, pad.pressure_limit)
+        edge_strain = abs(sheet["ε"])
         pad.work_out_edge_length(sheet)
         sheet.step(
             "Shear strain from compression",
@@ -112,8 +111,6 @@ def _strains(sheet: Sheet, pad: Pad, best_theory: str) -> None:
             approximate=True,
         )
         sheet.step("Bond shear stress", "τ_b = G * γ_c", STRESS, "Thin-layer theory", key="bond_shear_stress")
-        sheet.check("Compressive strain" if sheet["ε"] >= 0 else "Tensile strain", "ε", pad.strain_limit)
-        sheet.check("Mean pressure" if sheet["ε"] >= 0 else "Mean tension", "p_m", pad.pressure_limit)
         parts.append("γ_c")
     if "V" in sheet:
         sheet.step("Shear strain from shear", "γ_s = abs(u) / T", RATIO, key="shear_strain")
@@ -206,10 +203,10 @@ def _pictures(sheet: Sheet, pad: Pad, axial: Axial, lateral: Lateral) -> None:
         pictures += stress_pictures(title, pieces, travel * axial.repeats / sheet["T"], remark)
     if sheared:
         travel = sheet["V"] / lateral.shear.stiffness.middle
-        # Simple shear has no pressure to show.
-        pictures += stress_pictures("Shear", section_pieces(lateral.shear, travel, plate), travel / h / 2, one_layer)[
-            1:
-        ]
+        _, shear_stress = stress_pictures(
+            "Shear", section_pieces(lateral.shear, travel, plate), travel / h / 2, one_layer
+        )
+        pictures.append(shear_stress)  # simple shear has no pressure to show
     if tilted:
         tilt = math.radians(sheet["θ"]) / pad.layers
         pictures += stress_pictures(

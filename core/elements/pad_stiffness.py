@@ -85,8 +85,8 @@ def lateral_stiffness(sheet: Sheet, pad: Pad, sway: Sway) -> Lateral:
         )
         if estimate:
             sheet.assume(
-                "In shear, tilt, torsion and buckling the shims are taken as rigid, so those figures are too "
-                "high if the shims are thin."
+                "In shear, tilt, torsion and buckling the shims are taken as rigid, so those figures are too high if "
+                "the shims are thin."
             )
 
     sheet.step(
@@ -122,8 +122,7 @@ def _estimate_stretching(sheet: Sheet, pad: Pad) -> None:
     )
     sheet.warn(
         "estimated_shims",
-        f"Stretching shims are bounded for up to {pad.most_stretching_layers} layers. With {pad.layers}, their "
-        "effect on the axial "
-        "stiffness is a hand formula's estimate and their stress is not checked. The stiffness with rigid shims "
-        "is a true upper bound.",
+        f"Stretching shims are bounded for up to {pad.most_stretching_layers} layers. With {pad.layers}, their effect "
+        "on the axial stiffness is a hand formula's estimate and their stress is not checked. The stiffness with "
+        "rigid shims is a true upper bound.",
     )

@@ -86,7 +86,7 @@ def stress_pictures(load: str, pieces: list[Piece], strain: float | None, remark
 
 
 def _block_piece(solved: Solved, block: Block, scale: float, fill: Fill) -> Piece:
-    probe, last = solved.solution.probes[0], len(block.spans) - 1
+    probe, last = solved.solution.probe, len(block.spans) - 1
     per_cell = 8 if len(solved.model.body.blocks) < 8 else 3
     x, z = (probe.points(axis, block.spans[axis], per_cell) for axis in (0, last))
     points = [x, *[np.zeros(1)] * (last - 1), z]

@@ -63,7 +63,7 @@ class RectangularPad(Pad):
         short, long = sorted((self.length, self.width))
         length = rectangle_edge_length(short, long, decay_rate(self.compound.elastic, self.thickness))
         source = "Thin-layer theory: a Fourier series, at the middle of a long side"
-        sheet.found("Edge length", "l", length, LENGTH, Basis.FORMULA, source)
+        sheet.stated("Edge length", "l", length, LENGTH, source)
 
     def tilt_strain_factor(self) -> str:
         return f"0.5 * {'L' if self.direction == 'length' else 'B'}**2 / h**2"

@@ -7,7 +7,6 @@ from scipy.special import ive
 
 from ..drawing import Dimension, Drawing, Side
 from ..errors import Problem
-from ..results import Basis
 from ..sheet import Sheet
 from ..units import AREA, LENGTH, ROTATIONAL_STIFFNESS
 from . import hand_formulas
@@ -95,7 +94,7 @@ class RoundPad(Pad):
             # Round a hole narrower than the layer is thick, the layer is not thin and the theory's peak is not real.
             inside = self.hole_diameter >= self.thickness
             edge = f"{source} for a ring, at the {'hole' if inside else 'outside'}"
-            sheet.found(label, "l", at_hole if inside else outside, LENGTH, Basis.FORMULA, edge)
+            sheet.stated(label, "l", at_hole if inside else outside, LENGTH, edge)
         elif hand_formulas.is_compressible(sheet):
             x = hand_formulas.thinness(sheet)
             value = float(self.diameter * ive(1, x) / (2 * x * ive(0, x)))

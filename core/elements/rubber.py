@@ -39,24 +39,35 @@ def warn_about_compound(sheet: Sheet, compound: Compound, bulk_matters: bool = T
         sheet.warn(
             "estimated_shear_modulus",
             f"The shear modulus of {name}, {format_value(rubber.shear, STRESS, digits=3)}, is estimated from its "
-            "hardness by "
-            "Gent's relation and may be a quarter off. Enter a measured value if you have one.",
+            "hardness by Gent's relation and may be a quarter off. Enter a measured value if you have one.",
         )
     if compound.bulk_is_assumed and bulk_matters:
         sheet.warn(
             "assumed_bulk_modulus",
-            f"No bulk modulus is given for {name}, so {format_value(rubber.bulk, STRESS)} is assumed. The "
-            "stiffness of thin "
-            "layers depends strongly on it: enter a measured value if you have one.",
+            f"No bulk modulus is given for {name}, so {format_value(rubber.bulk, STRESS)} is assumed. The stiffness of "
+            "thin layers depends strongly on it: enter a measured value if you have one.",
         )
     if rubber.bulk < LEAST_BULK_RATIO * rubber.shear and bulk_matters:
         sheet.warn(
             "low_bulk_modulus",
             f"K/G of {name} is {format_number(rubber.bulk / rubber.shear, 3, trim=True)} (K = "
-            f"{format_value(rubber.bulk, STRESS, digits=3)}), "
-            f"below {LEAST_BULK_RATIO}. Solid rubber has 500 or more, so thin layers will come out too soft. "
-            "Check the bulk modulus or Poisson's ratio.",
+            f"{format_value(rubber.bulk, STRESS, digits=3)}), below {LEAST_BULK_RATIO}. Solid rubber has 500 or more, "
+            "so thin layers will come out too soft. Check the bulk modulus or Poisson's ratio.",
         )
+
+
+def check_compression(sheet: Sheet, height: str, strain_limit: float, pressure_limit: float) -> None:
+    """From F, δ, the area A, and the symbol of the rubber's height."""
+    pressed = sheet.step("Compressive strain", f"ε = δ / {height}", RATIO, key="strain") >= 0
+    sheet.step("Mean pressure", "p_m = F / A", STRESS, key="mean_pressure")
+    sheet.check("Compressive strain" if pressed else "Tensile strain", "ε", strain_limit)
+    sheet.check("Mean pressure" if pressed else "Mean tension", "p_m", pressure_limit)
+
+
+def past_range(strain: float, theory: str, reach: float | None = None) -> str:
+    """The words for a strain beyond the reach of a theory; by default that in compression."""
+    strain_text, reach_text = (format_value(x, RATIO, digits=3) for x in (abs(strain), reach or THEORY_RANGES[theory]))
+    return f"{strain_text}, past the {reach_text} up to which {_NAMES[theory]} holds"
 
 
 def warn_about_strain(
@@ -64,20 +75,12 @@ def warn_about_strain(
 ) -> None:
     """`better` is the theory to offer, if the part has one."""
     if abs(compression) > THEORY_RANGES[theory] * (1 + 1e-9):
-        strain, reach = (format_value(x, RATIO, digits=3) for x in (abs(compression), THEORY_RANGES[theory]))
-        sheet.warn(
-            "large_strain",
-            f"The strain is {strain}, past the {reach} up to which {_NAMES[theory]} holds. The real part will be "
-            "stiffer in compression, or softer in tension.",
-            Remedy(f"Use {_NAMES[better]}", {"theory": better}) if better not in ("", theory) else None,
-        )
+        effect = "The real part will be stiffer in compression, or softer in tension."
+        remedy = Remedy(f"Use {_NAMES[better]}", {"theory": better}) if better not in ("", theory) else None
+        sheet.warn("large_strain", f"The strain is {past_range(compression, theory)}. {effect}", remedy)
     if abs(shear) > LINEAR_SHEAR * (1 + 1e-9):
-        sheet.warn(
-            "large_shear",
-            f"The shear strain is {abs(shear):.0%}, past the {LINEAR_SHEAR:.0%} up to which linear theory "
-            "holds. Reduce the "
-            "load or use more rubber.".replace("%", " %"),
-        )
+        words = past_range(shear, "linear", LINEAR_SHEAR)
+        sheet.warn("large_shear", f"The shear strain is {words}. Reduce the load or use more rubber.")
 
 
 def warn_about_buckling(sheet: Sheet, diameter: float, bore: float, height: float, shear_modulus: float) -> None:

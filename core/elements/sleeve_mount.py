@@ -7,7 +7,7 @@ from typing import Annotated
 
 import numpy as np
 
-from ..bounds import Block, Body, Hold, Motion, Support, solve
+from ..bounds import Block, Body, Hold, Motion, Support
 from ..drawing import Dimension, Drawing, Fill, Region, Side
 from ..errors import Problem
 from ..formatting import format_value
@@ -32,6 +32,7 @@ REGIMES = {
     "smooth": "moves with the load",
     "target": "follows a wanted curve",
 }
+_STAGE_NAMES = {1: ("axial_stiffness", "Axial stiffness"), 2: ("second_stage_stiffness", "Second-stage stiffness")}
 
 
 def _force(help: str) -> Number:
@@ -97,7 +98,7 @@ class SleeveMount(StagedMount):
         if self.sleeve_height is None:
             yield Problem("sleeve_height", "is missing; give the sleeve height")
             return
-        forces, heights = self._law()
+        forces, heights = self._forces, self._heights
         if self.regime != "fixed" and (len(forces) < 2 or any(b <= a for a, b in pairwise(forces))):
             yield Problem("sleeve_law", "needs at least one row, and the force must rise from row to row")
         h, sealed = self.thickness, math.isfinite(self.compound.elastic.bulk)
@@ -108,7 +109,7 @@ class SleeveMount(StagedMount):
                 yield Problem(f"sleeve_law.{i}.sleeve_height" if i else "sleeve_height", message)
 
     def drawings(self) -> tuple[Drawing, ...]:
-        return self._stages(self._law()[1])
+        return self._stages(self._heights)
 
     def analyse(self, sheet: Sheet) -> None:
         self.begin(sheet)
@@ -122,13 +123,10 @@ class SleeveMount(StagedMount):
                 "Each increment of load meets the stiffness for the sleeve's height at that load, as in Švabs (3.86)."
             )
         sheet.heading = "Stiffness"
-        forces, heights = self._design(sheet) if self.regime == "target" else self._law()
-        solved = []
-        for i, height in enumerate(heights, 1):
-            key, label = {
-                1: ("axial_stiffness", "Axial stiffness"),
-                2: ("second_stage_stiffness", "Second-stage stiffness"),
-            }.get(i, (f"stage_{i}_stiffness", f"Stiffness of stage {i}"))
+        forces, heights, solved = self._forces, [], []
+        for i, height in enumerate(self._design(sheet) if self.regime == "target" else self._heights, 1):
+            key, label = _STAGE_NAMES.get(i, (f"stage_{i}_stiffness", f"Stiffness of stage {i}"))
+            heights.append(height)
             solved.append(bound(sheet, self._model(height), self.tolerance, label, f"k_{i}", key))
         as_built(sheet, solved[0], [self.compound], "k_b", "axial_stiffness_as_built")
         if self.regime == "smooth":
@@ -155,11 +153,20 @@ class SleeveMount(StagedMount):
         sheet.result.drawings = self._stages(heights)
         self.headline(sheet)
 
-    def _law(self) -> tuple[list[float], list[float]]:
-        """The forces from which each height holds, and the heights."""
-        steps = self.sleeve_law if self.regime in ("stepped", "smooth") else ()
+    @property
+    def _steps(self) -> tuple[SleeveStep, ...]:
+        return self.sleeve_law if self.regime in ("stepped", "smooth") else ()
+
+    @property
+    def _forces(self) -> list[float]:
+        """From which each height holds."""
+        return [0.0, *(each.force for each in (self.target_curve[:-1] if self.regime == "target" else self._steps))]
+
+    @property
+    def _heights(self) -> list[float]:
+        """As given; with a stand-in where they are still to be found."""
         first = self.thickness / 2 if self.regime == "target" else self.sleeve_height or 0.0
-        return [0.0, *(step.force for step in steps)], [first, *(step.sleeve_height for step in steps)]
+        return [first, *(step.sleeve_height for step in self._steps)]
 
     def _model(self, height: float) -> Model:
         R, h = self.diameter / 2, self.thickness
@@ -173,33 +180,28 @@ class SleeveMount(StagedMount):
     def _stiffness(self, sheet: Sheet, height: float) -> Interval:
         gap = LEAST_GAP * self.thickness
         model = self._model(height if height in (0, self.thickness) else min(max(height, gap), self.thickness - gap))
-        return solve(model.body, model.motion, 0.99 * self.tolerance, sheet.monitor).stiffness
+        return model.solve(self.tolerance, sheet.monitor).stiffness
 
-    def _design(self, sheet: Sheet) -> tuple[list[float], list[float]]:
+    def _design(self, sheet: Sheet) -> Iterator[float]:
         """A sleeve height for the slope of each piece of the wanted curve."""
         travels, forces = np.array([(0.0, 0.0), *((point.deflection, point.force) for point in self.target_curve)]).T
         slopes = np.diff(forces) / np.diff(travels)
-        inverse = Inverse(lambda s: self._stiffness(sheet, s).middle, 0.0, HIGHEST * self.thickness)
+        # The stiffness is close to a power of the height that is left free, so the search is in its logarithm.
+        inverse = Inverse(lambda x: self._stiffness(sheet, self._covering(x)).middle, 0.0, -math.log(1 - HIGHEST))
         sheet.given("k_min", inverse.least, STIFFNESS)
         sheet.given("k_max", inverse.most, STIFFNESS)
-        heights = []
-        for i, slope in enumerate(slopes.tolist(), 1):
-            sheet.monitor.report(f"sleeve height {i} of {len(slopes)}")
-            height = inverse(slope, 3 * self.tolerance)
-            heights.append(height and max(height, LEAST_GAP * self.thickness))
-            source = "Found with the solver for the slope of the wanted curve"
-            sheet.found(
-                f"Sleeve height in stage {i}",
-                f"s_{i}",
-                heights[-1],
-                LENGTH,
-                Basis.FORMULA,
-                source,
-                key=f"sleeve_height_{i}",
-            )
         if slopes.min() < inverse.least * (1 - self.tolerance) or slopes.max() > inverse.most * (1 + self.tolerance):
             warn_out_of_reach(sheet, "curve's slope", inverse.least, inverse.most, STIFFNESS)
-        return forces[:-1].tolist(), heights
+        for i, slope in enumerate(slopes.tolist(), 1):
+            sheet.monitor.report(f"sleeve height {i} of {len(slopes)}")
+            height = self._covering(inverse(slope, min(3 * self.tolerance, 0.01)))
+            source = "Found with the solver for the slope of the wanted curve"
+            sheet.stated(f"Sleeve height in stage {i}", f"s_{i}", height, LENGTH, source, key=f"sleeve_height_{i}")
+            yield height
+
+    def _covering(self, x: float) -> float:
+        """The height of a sleeve that leaves the share exp(-x) of the rubber free."""
+        return x and float(f"{self.thickness * max(-math.expm1(-x), LEAST_GAP):.6g}")
 
     def _wanted_series(self, sheet: Sheet) -> list[Series]:
         if self.regime != "target":
@@ -233,7 +235,7 @@ class SleeveMount(StagedMount):
         sleeve = np.interp(force, forces, heights)
         travel, rough = (cumulative_trapezoid(np.exp(-fit(sleeve)), force, initial=0) for fit in (fine, coarse))
         error = abs(rough[1:] / travel[1:] - 1).max() + self.tolerance / 2
-        curve, spread = LoadCurve(travel, force, np.exp(fine(sleeve)), error), Interval(1 - error, 1 + error)
+        curve, spread = LoadCurve(travel, force, np.exp(fine(sleeve)), error), Interval.about(1, error)
         sheet.heading, source = "Loads", "The compliance integrated over the force; Švabs (3.86)"
         if "F" in sheet:
             sheet.found("Axial deflection", "δ", spread * curve.travel_at(sheet["F"]), LENGTH, Basis.CONVERGED, source)
@@ -273,8 +275,8 @@ class SleeveMount(StagedMount):
             released = format_value(sheet["δ_r"], LENGTH, digits=3)
             sheet.warn(
                 "released_bulge",
-                "The sleeve has sunk. The curve sums increments, as the thesis does; if the uncovered rubber is "
-                f"free to bulge under the whole load, the deflection is {released}.",
+                "The sleeve has sunk. The curve sums increments, as the thesis does; if the uncovered rubber is free "
+                f"to bulge under the whole load, the deflection is {released}.",
             )
 
     def _law_plot(self, forces: list[float], heights: list[float]) -> Plot:

@@ -12,7 +12,7 @@ from ..errors import Problem
 from ..formatting import format_value
 from ..inputs import Group, Number
 from ..materials import Compound
-from ..results import Basis, DataTable
+from ..results import DataTable
 from ..sheet import Sheet
 from ..units import ANGLE, LENGTH, MOMENT, NUMBER, RATIO, ROTATIONAL_STIFFNESS, STIFFNESS, STRESS
 from .bulk import Bulk, of_metal, of_rubber
@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 NEAR_LIMIT = 0.5  # of the pressure at which the stiffness is lost
 PAPER = "Gonca, Polukoshko, Shvab and Boiko (2013)"
 EMPIRICAL = (
-    f"The effect of pressure is the term of {PAPER}. It is empirical: its sign is that seen in real joints, but "
-    "its size is unconfirmed."
+    f"The effect of pressure is the term of {PAPER}. It is empirical: its sign is that seen in real joints, but its "
+    "size is unconfirmed."
 )
 
 
@@ -99,11 +99,8 @@ class SphericalJoint(Element):
         return Bulk(pieces, (2 * largest * math.sin(outer), largest * math.cos(inner) - radii[0] * math.cos(outer)))
 
     def drawings(self) -> tuple[Drawing, ...]:
-        h, t, angles = (
-            self.thickness,
-            self.shim_thickness,
-            np.radians(np.linspace(self.inner_angle, self.outer_angle, 24)),
-        )
+        h, t = self.thickness, self.shim_thickness
+        angles = np.radians(np.linspace(self.inner_angle, self.outer_angle, 24))
         outer = self.inner_radius + self.layers * (h + t) - t
         ring = 0.25 * (outer - self.inner_radius)
         shells = [(self.inner_radius - min(ring, self.inner_radius / 2), outer + ring, Fill.RIGID)]
@@ -115,10 +112,11 @@ class SphericalJoint(Element):
         def point(radius: float, angle: float) -> tuple[float, float]:
             return radius * math.sin(angle), radius * math.cos(angle)
 
-        bands = [
-            Region((*(point(b, x) for x in angles), *(point(a, x) for x in angles[::-1])), fill)
-            for a, b, fill in shells
-        ]
+        def bands(arc: np.ndarray) -> list[Region]:
+            return [
+                Region((*(point(b, x) for x in arc), *(point(a, x) for x in arc[::-1])), fill) for a, b, fill in shells
+            ]
+
         first, last = point(self.inner_radius, angles[0]), point(outer, angles[-1])
         rays = tuple(
             ((0.0, 0.0), point(self.inner_radius, x), f"{name} = {math.degrees(x):g}°")
@@ -130,16 +128,12 @@ class SphericalJoint(Element):
             Dimension((0, 0), (0, self.inner_radius), Side.LEFT, "R", self.inner_radius, "inner_radius"),
         )
         whole = Drawing(
-            tuple(half for band in bands for half in band.and_mirrored()),
+            tuple(half for band in bands(angles) for half in band.and_mirrored()),
             across,
             rays=(*rays, ((0.0, 0.0), (0.0, self.inner_radius), "")),
         )
         # The layers again, turned upright so that their radii can be dimensioned
-        middle = angles.mean()
-        upright = [
-            Region((*(point(b, x - middle) for x in angles), *(point(a, x - middle) for x in angles[::-1])), fill)
-            for a, b, fill in shells
-        ]
+        upright = bands(angles - angles.mean())
         R = self.inner_radius
         layers = [
             Dimension((0, R), (0, R + h), Side.LEFT, f"{self.layers} × " * (self.layers > 1), h, "thickness"),
@@ -186,30 +180,27 @@ class SphericalJoint(Element):
         sheet.step("Its tilt stiffness", "k_m = S * (A + B)", ROTATIONAL_STIFFNESS, "The paper's (2)")
         series = "Each layer with its own radii, in series"
         axial = 1 / (1 / joint.axial_stiffnesses(self.compound.elastic.bulk)).sum()
-        sheet.found(
+        sheet.stated(
             "Tilt stiffness",
             "k_θ",
             1 / (1 / joint.tilt_stiffnesses).sum(),
             ROTATIONAL_STIFFNESS,
-            Basis.FORMULA,
             series,
             key="tilt_stiffness",
         )
-        sheet.found(
+        sheet.stated(
             "Torsion stiffness",
             "k_φ",
             joint.torsion_stiffness,
             ROTATIONAL_STIFFNESS,
-            Basis.FORMULA,
             f"2 S (A − B). {series}",
             key="torsion_stiffness",
         )
-        sheet.found(
+        sheet.stated(
             "Axial stiffness",
             "k_z",
             axial,
             STIFFNESS,
-            Basis.FORMULA,
             f"Thin-layer theory on the sphere. {series}",
             key="axial_stiffness",
         )
@@ -235,20 +226,19 @@ class SphericalJoint(Element):
         pressure = -1.0 if thrust is None else (thrust + known) / f1 if inner else (known - thrust) / max(f2, 1e-300)
         side, symbol = ("inner", "q_1") if inner else ("outer", "q_2")
         if 0 <= pressure <= 1e3:
-            sheet.found(
+            sheet.stated(
                 f"{side.capitalize()} pressure",
                 symbol,
                 pressure,
                 STRESS,
-                Basis.FORMULA,
                 "Found for the given moment and tilt",
                 key=f"{side}_pressure",
             )
             return
         sheet.warn(
             "target_out_of_reach",
-            f"No {side} pressure gives this moment at this tilt in a stable joint. The moment shown is "
-            "that without it.",
+            f"No {side} pressure gives this moment at this tilt in a stable joint. The moment shown is that without "
+            "it.",
         )
         sheet.forget("M")
 
@@ -283,13 +273,13 @@ class SphericalJoint(Element):
             return []
         rotations, moment = joint.shares(first, thrust)
         source = (
-            "Each layer carries the moment and the pressure moments of itself and all outside it; the paper's "
-            "(9), corrected"
+            "Each layer carries the moment and the pressure moments of itself and all outside it; the paper's (9), "
+            "corrected"
         )
         if not by_rotation:
-            sheet.found("Tilt", "δ", math.degrees(sum(rotations)), ANGLE, Basis.FORMULA, source)
+            sheet.stated("Tilt", "δ", math.degrees(sum(rotations)), ANGLE, source)
         elif "M" not in sheet:
-            sheet.found("Tilting moment", "M", moment, MOMENT, Basis.FORMULA, source)
+            sheet.stated("Tilting moment", "M", moment, MOMENT, source)
         sheet.publish("moment", "M")
         sheet.publish("rotation", "δ")
         strains = np.multiply(rotations, joint.radii[1]) / self.thickness
@@ -304,12 +294,11 @@ class SphericalJoint(Element):
             [np.arange(self.layers) + 1, joint.radii[1], joint.tilt_stiffnesses, np.degrees(rotations), strains]
         )
         sheet.result.tables.append(DataTable("Layers", columns, rows))
-        sheet.found(
+        sheet.stated(
             "Shear strain",
             "γ",
             strains.max(),
             RATIO,
-            Basis.FORMULA,
             "Tilt times outer radius over thickness, in the worst layer",
             key="shear_strain",
         )
@@ -318,8 +307,8 @@ class SphericalJoint(Element):
         if thrust > NEAR_LIMIT * (critical := joint.critical_thrust(sum(rotations))):
             sheet.warn(
                 "near_instability",
-                f"The pressure is {100 * thrust / critical:.0f} % of that at which the joint loses its stiffness "
-                "at this tilt.",
+                f"The pressure is {100 * thrust / critical:.0f} % of that at which the joint loses its stiffness at "
+                "this tilt.",
             )
         return rotations
 
@@ -332,13 +321,13 @@ class SphericalJoint(Element):
             sheet.step("Thin-layer parameter", "x = π * (φ_2 - φ_1) * (R_1 + R_2) * sqrt(3 * G / K) / (360 * h)")
             sheet.step("Mean angle", "φ_m = (φ_1 + φ_2) / 2", ANGLE)
             formula = (
-                "k_N = π * (R_1 + R_2) ** 2 * A / (2 * n * h) * (K * (1 - tanh(x) / x) * cos(φ_m) ** 2 + G * "
-                "sin(φ_m) ** 2)"
+                "k_N = π * (R_1 + R_2) ** 2 * A / (2 * n * h) * (K * (1 - tanh(x) / x) * cos(φ_m) ** 2 + G * sin(φ_m) "
+                "** 2)"
             )
             sheet.hand_formula("Axial stiffness, narrow band", formula, "k_z", "Thin-layer theory")
         if sheet.get("M") and sheet.get("δ"):
             strain = sheet.step("Shear strain of the middle layer", "γ_m = π * δ * R_2 / (180 * n * h)", RATIO)
-            sheet.found("Side factor", "J", side_factor(strain), NUMBER, Basis.FORMULA, "₂F₁(−½, ½; 2; −γ²)")
+            sheet.stated("Side factor", "J", side_factor(strain), NUMBER, "₂F₁(−½, ½; 2; −γ²)")
             sheet.step("Pressure term", "c = π * R_2 * (R_1**2 + R_1 * R_2 + R_2**2) * J * q / 3", ROTATIONAL_STIFFNESS)
             sheet.hand_formula(
                 "Moment, middle layer",

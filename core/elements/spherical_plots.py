@@ -24,8 +24,7 @@ def add_plots(sheet: Sheet, joint: Joint, thrust: float, rotations: list[float],
             Series("Without pressure", points[:, 0], np.radians(points[:, 0]) * sheet["k_θ"], Style.DASHED, 6)
         )
     moment_axis, curves = Axis("Tilting moment", MOMENT), sheet.result.curves
-    if any(rotations):
-        series.append(Series("Operating point", [sheet["δ"]], [sheet["M"]], Style.MARKER, 1))
+    series += sheet.operating_point("δ", "M")
     curves.append(Plot("Moment against tilt", Axis("Tilt", ANGLE), moment_axis, tuple(series)))
     if any(rotations):
         strains = Series(
@@ -39,20 +38,8 @@ def add_plots(sheet: Sheet, joint: Joint, thrust: float, rotations: list[float],
         )
         for side, name in enumerate(("inner", "outer")):
             title = f"Moment against {name} pressure"
-            curves.append(
-                Study(
-                    title,
-                    partial(
-                        _against_pressure,
-                        joint,
-                        title,
-                        side,
-                        sum(rotations),
-                        (sheet["q_1"], sheet["q_2"]),
-                        sheet["M"],
-                    ),
-                )
-            )
+            loads = sum(rotations), (sheet["q_1"], sheet["q_2"]), sheet["M"]
+            curves.append(Study(title, partial(_against_pressure, joint, title, side, *loads)))
 
 
 def _against_pressure(
@@ -72,10 +59,7 @@ def _against_pressure(
         q1, q2 = (pressures[0], pressure) if side else (pressure, pressures[1])
         if (found := joint.moment(rotation, q1 * f1 - q2 * f2)) is not None:
             points.append((pressure, found))
-    series = (
-        Series("At the given tilt", *np.array(points).T),
-        Series("Operating point", [pressures[side]], [moment], Style.MARKER, 1),
-    )
+    series = (Series("At the given tilt", *np.array(points).T), Series.operating_point(pressures[side], moment))
     caption = "" if side else "The curve ends where the joint loses its stiffness."
     return Plot(
         title, Axis(f"{('Inner', 'Outer')[side]} pressure", STRESS), Axis("Tilting moment", MOMENT), series, caption

@@ -50,8 +50,7 @@ class Spring:
         if stiffness.basis is Basis.BOUNDED:
             series.append(band("Bounds", stiffness.spread, 0))
         series.append(Series("Linear theory", x, stiffness.value * per_travel))
-        if at and load.symbol in sheet:
-            series.append(Series("Operating point", [at], [sheet[load.symbol]], Style.MARKER, 1))
+        series += sheet.operating_point(travel.symbol, load.symbol)
         title = f"{load.label} against {travel.label.lower()}"
         return Plot(title, Axis(travel.label, travel.kind), Axis(load.label, load.kind), tuple(series))
 
@@ -70,25 +69,15 @@ def respond_and_plot(sheet: Sheet, part: Inputs, usual_travels: dict[Spring, flo
 
 def natural_frequency(sheet: Sheet, deflection: str = "δ") -> None:
     if sheet.get(deflection) > 0:
-        sheet.given("g", GRAVITY, ACCELERATION)
-        source = "Of a mass whose weight is the force, on the static stiffness"
-        sheet.step(
-            "Natural frequency",
-            f"f_n = 1 / (2 * π) * sqrt(g / {deflection})",
-            FREQUENCY,
-            source,
-            key="natural_frequency",
-        )
+        _frequency(sheet, f"g / {deflection}", "static")
 
 
 def tangent_frequency(sheet: Sheet, tangent: str) -> None:
     if sheet.quantity("F").spread.lower > 0 and sheet.quantity(tangent).spread.lower > 0:
-        sheet.given("g", GRAVITY, ACCELERATION)
-        source = "Of a mass whose weight is the force, on the tangent stiffness"
-        sheet.step(
-            "Natural frequency",
-            f"f_n = 1 / (2 * π) * sqrt(g * {tangent} / F)",
-            FREQUENCY,
-            source,
-            key="natural_frequency",
-        )
+        _frequency(sheet, f"g * {tangent} / F", "tangent")
+
+
+def _frequency(sheet: Sheet, squared: str, stiffness: str) -> None:
+    sheet.given("g", GRAVITY, ACCELERATION)
+    source = f"Of a mass whose weight is the force, on the {stiffness} stiffness"
+    sheet.step("Natural frequency", f"f_n = 1 / (2 * π) * sqrt({squared})", FREQUENCY, source, key="natural_frequency")

@@ -9,15 +9,15 @@ import numpy as np
 from ..drawing import Dimension, Fill, Region, Side
 from ..errors import Problem
 from ..formatting import format_value
-from ..graphs import Axis, Plot, Series, Style
+from ..graphs import Plot, Series, Style
 from ..inputs import Group, Number
 from ..materials import Compound
 from ..sheet import Sheet
-from ..units import AREA, FORCE, LENGTH, RATIO, STRESS, Kind
+from ..units import AREA, FORCE, LENGTH, Kind
 from .bulk import Bulk, of_rubber, ring_area
-from .declarations import AXIAL_DEFLECTION, AXIAL_FORCE, STRAIN_LIMIT, limit, rubber, size, width_of_bounds
-from .element import Mount
-from .rubber import state_compound, warn_about_strain
+from .declarations import AXIAL_DEFLECTION, AXIAL_FORCE, PRESSURE_LIMIT, STRAIN_LIMIT, rubber, size, width_of_bounds
+from .element import AXIAL_AXES, Mount
+from .rubber import THEORY_RANGES, check_compression, past_range, state_compound, warn_about_strain
 from .spring import tangent_frequency
 
 DRAWN_STRAIN = 0.12  # in the sketches of the later stages
@@ -49,12 +49,11 @@ class StagedMount(Mount):
     force: Annotated[float | None, replace(AXIAL_FORCE, low=0, help="In compression.")] = None
     deflection: Annotated[float | None, replace(AXIAL_DEFLECTION, low=0, help="In compression.")] = None
     strain_limit: Annotated[float, STRAIN_LIMIT] = 0.15
-    pressure_limit: Annotated[float, limit("Mean pressure", STRESS, "Largest force over area.")] = 10.0
+    pressure_limit: Annotated[float, PRESSURE_LIMIT] = 10.0
     tolerance: Annotated[float, width_of_bounds()] = 1e-3
 
     def problems(self) -> Iterator[Problem]:
-        if self.deflection is not None and self.deflection >= self.thickness:
-            yield Problem("deflection", f"must be less than the height, {self.thickness:g} mm")
+        return self.travel_problems(self.thickness)
 
     def bulk(self) -> Bulk:
         volume = ring_area(self.diameter, getattr(self, "hole_diameter", 0.0)) * self.thickness
@@ -113,37 +112,27 @@ class StagedMount(Mount):
         sheet.publish("force", "F")
         sheet.publish("deflection", "δ")
         tangent_frequency(sheet, tangent)
-        sheet.step("Compressive strain", "ε = δ / h", RATIO, key="strain")
-        sheet.check("Compressive strain", "ε", self.strain_limit)
-        sheet.step("Mean pressure", "p_m = F / A", STRESS, key="mean_pressure")
-        sheet.check("Mean pressure", "p_m", self.pressure_limit)
+        check_compression(sheet, "h", self.strain_limit, self.pressure_limit)
         warn_about_strain(sheet, sheet["ε"])
 
     def plot(self, sheet: Sheet, series: list[Series]) -> None:
-        if sheet.get("δ"):
-            series = [*series, Series("Operating point", [sheet["δ"]], [sheet["F"]], Style.MARKER, 1)]
-        axes = Axis("Axial deflection", LENGTH), Axis("Axial force", FORCE)
-        sheet.result.curves.append(Plot("Axial force against axial deflection", *axes, tuple(series)))
+        series = [*series, *sheet.operating_point("δ", "F")]
+        sheet.result.curves.append(Plot("Axial force against axial deflection", *AXIAL_AXES, tuple(series)))
 
     def warn_about_late_switch(self, sheet: Sheet) -> None:
         if sheet["δ_1"] >= self.thickness:
             sheet.warn(
                 "late_switch", "The second stage is never reached: it would take more travel than there is rubber."
             )
-        elif sheet["δ_1"] > 0.15 * self.thickness:
-            strain = format_value(sheet["δ_1"] / self.thickness, RATIO, digits=3)
-            sheet.warn(
-                "late_switch",
-                f"The second stage begins at {strain} strain, past the 15 % up to which linear theory holds.",
-            )
+        elif (strain := sheet["δ_1"] / self.thickness) > THEORY_RANGES["linear"]:
+            sheet.warn("late_switch", f"The second stage begins at a strain of {past_range(strain, 'linear')}.")
 
     def headline(self, sheet: Sheet) -> None:
-        answer = "deflection" if self.deflection is None else "force"
         sheet.headline(
             "axial_stiffness",
             "second_stage_stiffness",
             "switch_force",
-            answer,
+            self.answer,
             "switch_deflection",
             "natural_frequency",
             "axial_stiffness_as_built",

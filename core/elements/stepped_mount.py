@@ -5,18 +5,15 @@ from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, Self
 
-import numpy as np
-
 from ..bounds import Block, Body, Hold, Motion, Probe, Support
 from ..drawing import Dimension, Drawing, Fill, Region, Side
 from ..errors import Problem
 from ..inputs import Adjustable, Rows, Values
 from ..materials import Compound, Material, Metal
-from ..results import Basis
 from ..sheet import Sheet
 from ..units import LENGTH, RATIO, VOLUME
 from .blocks import SectionBlock, adjustable_edges, fitting_problems, with_edges_moved
-from .bulk import Bulk, of_metal, of_rubber, ring_area
+from .bulk import Bulk, of_metal, of_rubber
 from .declarations import AXIAL_DEFLECTION, AXIAL_FORCE, CAVITATION_LIMIT, limit, rubber, width_of_bounds
 from .element import Mount
 from .model import Model, Solved, as_built, bound, converged
@@ -59,8 +56,7 @@ class SteppedMount(Mount):
             yield Problem("compound", "is missing; give it, or give every block a compound or a metal of its own")
         if all(block.metal for block in self.blocks):
             yield Problem("blocks", "all are metal; make at least one of rubber")
-        if self.deflection is not None and self.deflection >= self.height:
-            yield Problem("deflection", f"must be less than the height, {self.height:g} mm")
+        yield from self.travel_problems(self.height)
 
     @property
     def height(self) -> float:
@@ -76,11 +72,12 @@ class SteppedMount(Mount):
         return list(dict.fromkeys(material for material in self.materials if isinstance(material, Compound)))
 
     def bulk(self) -> Bulk:
-        pieces = []
-        for block, material in zip(self.blocks, self.materials, strict=True):
-            volume = ring_area(2 * block.r[1], 2 * block.r[0]) * (block.z[1] - block.z[0])
-            is_rubber = isinstance(material, Compound)
-            pieces.append(of_rubber(volume, material) if is_rubber else of_metal("metal", volume, block.metal))
+        pieces = [
+            of_rubber(block.volume, material)
+            if isinstance(material, Compound)
+            else of_metal("metal", block.volume, block.metal)
+            for block, material in zip(self.blocks, self.materials, strict=True)
+        ]
         return Bulk(pieces, (2 * max(block.r[1] for block in self.blocks), self.height))
 
     def adjustable(self) -> dict[str, Adjustable]:
@@ -96,13 +93,8 @@ class SteppedMount(Mount):
         (_, outer), (bottom, top) = body.extent(0), body.extent(1)
         plate, boxes = self._plate, []
         for number, (block, material) in enumerate(zip(body.blocks, self.materials, strict=True), 1):
-            fill = (
-                Fill.METAL
-                if isinstance(material, Metal)
-                else Fill.RUBBER
-                if material == self.compounds[0]
-                else Fill.OTHER_RUBBER
-            )
+            rubber_fill = Fill.RUBBER if material == self.compounds[0] else Fill.OTHER_RUBBER
+            fill = Fill.METAL if isinstance(material, Metal) else rubber_fill
             r, z = block.spans
             boxes.append(Region.box(r, z, fill, str(number)))
         for level, beyond in ((bottom, bottom - plate), (top, top + plate)):
@@ -126,9 +118,9 @@ class SteppedMount(Mount):
 
     def analyse(self, sheet: Sheet) -> None:
         sheet.heading = "Geometry"
-        sheet.found("Height between the plates", "H", self.height, LENGTH, Basis.FORMULA, "", key="overall_height")
-        volume = sum(np.pi * (b.r[1] ** 2 - b.r[0] ** 2) * (b.z[1] - b.z[0]) for b in self.blocks if not b.metal)
-        sheet.found("Volume of rubber", "V", volume, VOLUME, Basis.FORMULA, "Sum over the blocks", key="rubber_volume")
+        sheet.stated("Height between the plates", "H", self.height, LENGTH, "", key="overall_height")
+        volume = sum(block.volume for block in self.blocks if not block.metal)
+        sheet.stated("Volume of rubber", "V", volume, VOLUME, "Sum over the blocks", key="rubber_volume")
         state_compound(sheet, self.compounds[0])
         for compound in self.compounds[1:]:
             warn_about_compound(sheet, compound)
@@ -140,13 +132,12 @@ class SteppedMount(Mount):
         solved = bound(sheet, self.model(), self.tolerance, "Axial stiffness", "k_z", "axial_stiffness")
         as_built(sheet, solved, self.compounds, "k_b", "axial_stiffness_as_built")
 
-        axial, shear = (max(self._largest_mean(component, solved.solution.probes[0]), 1e-300) for component in (1, 3))
+        axial, shear = (max(self._largest_mean(component, solved.solution.probe), 1e-300) for component in (1, 3))
         usual = min(self.strain_limit / axial, self.shear_strain_limit / shear)
         stiffening = stiffening_term(solved, self.compounds)
         far = min(USUAL_STRAIN / axial, 1 / shear)
-        Theories(self, self.theory, self.compounds, usual, far, stiffening, finite=partial(self._finite, far)).respond(
-            sheet
-        )
+        finite = partial(self._finite, far)
+        Theories(self, self.theory, self.compounds, usual, far, stiffening, finite=finite).respond(sheet)
         if sheet.get("F"):
             self._check(sheet, solved)
         if not sheet.result.pictures:
@@ -155,11 +146,7 @@ class SteppedMount(Mount):
             title = "Axial load" if sheet.get("F") else "At the strain limit"
             sheet.result.pictures += stress_pictures(title, pieces, 0.15 * travel / usual)
         sheet.headline(
-            "axial_stiffness",
-            "deflection" if self.deflection is None else "force",
-            "tangent_stiffness",
-            "axial_stiffness_as_built",
-            "natural_frequency",
+            "axial_stiffness", self.answer, "tangent_stiffness", "axial_stiffness_as_built", "natural_frequency"
         )
 
     def _finite(self, usual_travel: float) -> "Finite":

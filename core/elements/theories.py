@@ -16,7 +16,7 @@ from ..materials import Compound
 from ..materials.laws import LAWS
 from ..progress import Monitor
 from ..results import Basis
-from ..sheet import Sheet
+from ..sheet import Enough, Sheet
 from ..units import ENERGY, FORCE, LENGTH, RATIO, STIFFNESS, STRESS
 from .load_curve import LoadCurve, Reach
 from .model import Solved
@@ -41,7 +41,7 @@ def theory_choice(*offered: str) -> Choice:
 
 def stiffening_term(solved: Solved, compounds: Sequence[Compound], repeats: int = 1) -> float:
     """c in F = k δ + c δ²: K χ times the integral of the cube of the linear solution's loss of volume, Švabs (2.70)."""
-    probe, model, total = solved.solution.probes[0], solved.model, 0.0
+    probe, model, total = solved.solution.probe, solved.model, 0.0
     coefficients = {compound.elastic: compound.pressure_stiffening for compound in compounds}
     for block in model.body.blocks:
         if (chi := coefficients.get(block.material)) and math.isfinite(K := block.material.bulk):
@@ -82,6 +82,8 @@ class Theories:
                 )
                 plot = replace(plot, series=(*plot.series, stiffened), main=stiffened.label)
             curves = {}
+        elif sheet.hasty:
+            raise Enough
         else:
             sheet.beyond_linear = True
             linear = spring.plot(sheet, self.part, 0, until=reach.travel)
@@ -89,11 +91,8 @@ class Theories:
                 self.chosen, reach, sheet.monitor, lambda so_far: sheet.preview(_with_curves(linear, so_far, 0))
             )
             self._read_off(sheet, curves[self.chosen], remark)
-            end = (
-                curves[self.chosen].travel[-1]
-                if self.chosen == "finite"
-                else max(reach.travel, 1.05 * sheet.get("δ"), key=abs)
-            )
+            end = max(reach.travel, 1.05 * sheet.get("δ"), key=abs)
+            end = curves["finite"].travel[-1] if self.chosen == "finite" else end
             plot = _with_curves(spring.plot(sheet, self.part, 0, until=end or reach.travel), curves, end)
         sheet.result.curves.append(plot)
         if self.best not in curves:
@@ -126,7 +125,7 @@ class Theories:
             return
         sheet.beyond_linear = True
         source = "K χ ∫ v³ dV for a unit travel of the linear solution; Švabs (2.50) to (2.70)"
-        sheet.found("Pressure stiffening", "c_p", self.stiffening, STRESS, Basis.FORMULA, source)
+        sheet.stated("Pressure stiffening", "c_p", self.stiffening, STRESS, source)
         if "F" in sheet:
             sheet.step("Axial deflection", "δ = 2 * F / (k_z + sqrt(k_z**2 + 4 * c_p * F))", LENGTH)
         else:
@@ -149,17 +148,13 @@ class Theories:
             sheet.forget(symbol)
         elif force or travel:
             travel = curve.travel_at(force) if given_force else travel
-            spread = Interval(1 - curve.error, 1 + curve.error)
-            label, symbol, value, kind = (
-                ("Axial deflection", "δ", travel, LENGTH)
-                if given_force
-                else ("Axial force", "F", float(curve.force_at(travel)), FORCE)
-            )
-            sheet.found(label, symbol, spread * value, kind, Basis.CONVERGED, _SOURCES[self.chosen])
+            spread, source = Interval.about(1, curve.error), _SOURCES[self.chosen]
+            if given_force:
+                sheet.found("Axial deflection", "δ", spread * travel, LENGTH, Basis.CONVERGED, source)
+            else:
+                sheet.found("Axial force", "F", spread * float(curve.force_at(travel)), FORCE, Basis.CONVERGED, source)
             sheet.step("Secant stiffness", "k_c = F / δ", STIFFNESS, key="secant_stiffness")
-            tangent = Interval(1 - 3 * curve.error, 1 + 3 * curve.error) * curve.tangent_at(
-                travel
-            )  # a slope is less sure
+            tangent = Interval.about(1, 3 * curve.error) * curve.tangent_at(travel)  # a slope is less sure
             sheet.found(
                 "Tangent stiffness",
                 "k_t",
@@ -191,16 +186,16 @@ class Theories:
         laws = " and ".join(dict.fromkeys(LAWS[compound.law] for compound in self.compounds))
         sheet.assume(
             f"At finite strain the law is {laws}, and the part stays round: it does not buckle sideways.",
-            "Where the rubber bulges against a plate or a rigid shim, these are wide enough to bear it, "
-            "without friction.",
+            "Where the rubber bulges against a plate or a rigid shim, these are wide enough to bear it, without "
+            "friction.",
         )
         for compound in self.compounds:
             for caution in compound.cautions():
                 sheet.warn("unstable_law", f"'{compound.title}': {caution}")
             if (law := compound.stated_law) and abs(change := compound.elastic.shear / law.shear_modulus - 1) > 0.05:
                 words = (
-                    f"The law of '{compound.title}' is scaled by {format_value(change, RATIO, digits=2)} to match "
-                    "its shear modulus."
+                    f"The law of '{compound.title}' is scaled by {format_value(change, RATIO, digits=2)} to match its "
+                    "shear modulus."
                 )
                 sheet.warn("law_scaled", f"{words} Leave the shear modulus out to use the law as it is.")
 
@@ -217,12 +212,9 @@ def _with_curves(linear: Plot, curves: Mapping[str, LoadCurve], end: float) -> P
     for theory, curve in curves.items():
         if len(curve.travel) > 1:
             last = min(curve.travel[-1], end or linear.series[0].x[-1], key=abs)
-            x = (
-                curve.travel[abs(curve.travel) <= abs(last) * (1 + 1e-9)]
-                if theory == "finite"
-                else np.linspace(0, last, 40)
-            )
-            style = Style.DOTTED_LINE if theory == "finite" else Style.DASHED
+            x, style = np.linspace(0, last, 40), Style.DASHED
+            if theory == "finite":
+                x, style = curve.travel[abs(curve.travel) <= abs(last) * (1 + 1e-9)], Style.DOTTED_LINE
             added.append(Series(THEORIES[theory], x, curve.force_at(x), style, _COLOURS[theory]))
     stops = (f"{THEORIES[theory]} ends early, because {curve.stop}." for theory, curve in curves.items() if curve.stop)
     series = sorted((*linear.series, *added), key=lambda each: each.style is Style.MARKER)

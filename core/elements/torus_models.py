@@ -1,16 +1,25 @@
-"""The shell of a torus coupling as a solid at finite strain."""
+"""The shell of a torus coupling as a solid at finite strain, and as a membrane."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..errors import SolverError
+from ..mechanics.membrane import Membrane
 from ..progress import Monitor
 from ..solid.material import Solid
 from ..solid.path import Drive, Path, State
 from ..solid.section import Section
+from .bulk import RUBBER_DENSITY
+from .finite import solid_of
 
+if TYPE_CHECKING:
+    from .torus_coupling import TorusCoupling
+
+DENSITIES, HASTY_DENSITIES = (1.6, 2.6), (0.8, 1.6)  # of two meshes, whose difference is the error
+RPM = math.pi / 30
 LARGEST_STRIDE = 0.25  # rad of twist of the half that is solved
 
 
@@ -26,15 +35,14 @@ class Meridian:
     def __call__(self, x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         rho, angle = self.radius + x - self.thickness / 2, y / self.radius
         across = rho * np.cos(angle)
-        return self.outer_radius - self.radius + across if self.convex else self.outer_radius - across, rho * np.sin(
-            angle
-        )
+        radius = self.outer_radius - self.radius + across if self.convex else self.outer_radius - across
+        return radius, rho * np.sin(angle)
 
 
 class Shell:
     """Half of it is solved: the equator neither moves along the axis nor turns."""
 
-    def __init__(self, meridian: Meridian, solid: Solid, speed: float, density: float, monitor: Monitor) -> None:
+    def __init__(self, meridian: Meridian, solid: Solid, density: float, monitor: Monitor) -> None:
         arc = math.pi * meridian.radius / 2
         longest = min(arc / 2, 2.5 * math.sqrt(meridian.radius * meridian.thickness)) / density
         section = Section(
@@ -47,7 +55,6 @@ class Shell:
         self.path, self._monitor = Path(section, density, twists=True), monitor
         self.state = self.path.rest(monitor)
         self.stiffness = self.state.tangent / 2
-        self.spin_to(speed)
 
     @property
     def twist(self) -> float:
@@ -77,3 +84,23 @@ class Shell:
         if drive != self.state.drive:
             self.state = self.path.advance(self.state, drive, self._monitor)
         return self.state
+
+
+class Models:
+    def __init__(self, coupling: "TorusCoupling") -> None:
+        convex, compound = coupling.shape == "convex", coupling.compound
+        self.radius, self.shear_modulus = coupling.outer_radius, compound.elastic.shear
+        self._meridian = Meridian(self.radius, coupling.meridian_radius, coupling.thickness, convex)
+        self.solid = replace(solid_of(compound), density=(compound.density or RUBBER_DENSITY) * 1e-12)
+        self.membrane = Membrane(coupling.meridian_radius / self.radius, convex)
+        # What the membrane's p and m are in N and in N mm
+        self.force_unit = 2 * math.pi * coupling.thickness * self.radius * self.shear_modulus
+        self.torque_unit = self.force_unit * self.radius
+
+    def shell(self, density: float, monitor: Monitor) -> Shell:
+        """At rest."""
+        return Shell(self._meridian, self.solid, density, monitor)
+
+    def spin(self, rpm: float) -> float:
+        """The membrane's q."""
+        return self.solid.density * (rpm * RPM * self.radius) ** 2 / self.shear_modulus

@@ -7,9 +7,9 @@ from typing import Annotated, Any
 from ..bounds import Elastic
 from ..errors import Problem
 from ..inputs import Choice, Group, Number, Text, Values
-from ..units import DENSITY, HARDNESS, NUMBER, RATIO, STRESS, TEMPERATURE
+from ..units import HARDNESS, NUMBER, RATIO, STRESS, TEMPERATURE
 from .laws import LAWS, PARAMETERS, Law
-from .material import Material
+from .material import MASS_DENSITY, Material, constant
 from .stability import instability_warning
 
 ASSUMED_BULK_MODULUS = 2000.0  # MPa, the value of EN 1337-3
@@ -26,11 +26,9 @@ def shear_modulus_from_hardness(shore_a: float) -> float:
 
 def _coefficient(key: str, label: str) -> Number:
     is_exponent = key.startswith("alpha")
-    help = (
-        "Of Ogden's law in the form Σ 2μ/α² (λ₁^α + λ₂^α + λ₃^α − 3)."
-        if key[0] != "c"
-        else "Of (I₁ − 3) and (I₂ − 3), to these powers."
-    )
+    help = "Of Ogden's law in the form Σ 2μ/α² (λ₁^α + λ₂^α + λ₃^α − 3)."
+    if key.startswith("c"):
+        help = "Of (I₁ − 3) and (I₂ − 3), to these powers."
     kind, largest = (NUMBER, 30) if is_exponent else (STRESS, 1e4)
 
     def applies(values: Values) -> bool:
@@ -40,16 +38,8 @@ def _coefficient(key: str, label: str) -> Number:
 
 
 def _temperature(label: str) -> Number:
-    return Number(
-        label,
-        "In service. For the record; the moduli are not corrected for it.",
-        "",
-        TEMPERATURE,
-        -150,
-        400,
-        group=Group.LIMITS,
-        blank="not known",
-    )
+    help = "In service. For the record; the moduli are not corrected for it."
+    return constant(label, "", TEMPERATURE, -150, 400, help, group=Group.LIMITS)
 
 
 class Compound(Material):
@@ -59,41 +49,29 @@ class Compound(Material):
     supplier: Annotated[str, Text("Supplier", "Who makes it.", 80, group=Group.DESCRIPTION)] = ""
     shear_modulus: Annotated[
         float | None,
-        Number(
+        constant(
             "Shear modulus",
-            "At small strain. Left out, it comes from the law or the hardness.",
             "G",
             STRESS,
             0.01,
             1e4,
-            group=Group.MATERIALS,
+            "At small strain. Left out, it comes from the law or the hardness.",
             blank="from hardness",
             initial=1.0,
         ),
     ] = None
     hardness: Annotated[
-        float | None,
-        Number(
-            "Hardness",
-            "Used only when no shear modulus is given.",
-            "s",
-            HARDNESS,
-            10,
-            95,
-            group=Group.MATERIALS,
-            blank="not known",
-        ),
+        float | None, constant("Hardness", "s", HARDNESS, 10, 95, "Used only when no shear modulus is given.")
     ] = None
     bulk_modulus: Annotated[
         float | None,
-        Number(
+        constant(
             "Bulk modulus",
-            "Governs thin layers. Most rubbers have 1000 to 3000 MPa.",
             "K",
             STRESS,
             0.01,
             1e15,
-            group=Group.MATERIALS,
+            "Governs thin layers. Most rubbers have 1000 to 3000 MPa.",
             excludes="poisson_ratio",
             blank="not given",
             initial=2000.0,
@@ -101,97 +79,52 @@ class Compound(Material):
     ] = None
     poisson_ratio: Annotated[
         float | None,
-        Number(
+        constant(
             "Poisson's ratio",
-            "In place of the bulk modulus; 0.5 is incompressible.",
             "ν",
             NUMBER,
             0,
             0.5,
-            group=Group.MATERIALS,
+            "In place of the bulk modulus; 0.5 is incompressible.",
             excludes="bulk_modulus",
             blank="not given",
         ),
     ] = None
     shear_tolerance: Annotated[
         float | None,
-        Number(
+        constant(
             "Tolerance on G",
-            "Scatter between batches, plus or minus. Left out: 15 %, or 25 % for an estimate from hardness.",
             "",
             RATIO,
             0,
             0.9,
-            group=Group.MATERIALS,
+            "Scatter between batches, plus or minus. Left out: 15 %, or 25 % for an estimate from hardness.",
             blank="usual",
         ),
     ] = None
     bulk_tolerance: Annotated[
         float,
-        Number(
-            "Tolerance on K",
-            "Uncertainty of the bulk modulus, plus or minus.",
-            "",
-            RATIO,
-            0,
-            0.9,
-            group=Group.MATERIALS,
-        ),
+        constant("Tolerance on K", "", RATIO, 0, 0.9, "Uncertainty of the bulk modulus, plus or minus.", blank=""),
     ] = 0.2
-    density: Annotated[
-        float | None,
-        Number(
-            "Density",
-            "For the mass, and for the effect of speed.",
-            "",
-            DENSITY,
-            10,
-            25000,
-            group=Group.MATERIALS,
-            blank="not known",
-        ),
-    ] = None
-    loss_factor: Annotated[
-        float | None,
-        Number(
-            "Loss factor",
-            "tan δ, for damping.",
-            "η",
-            NUMBER,
-            0,
-            3,
-            group=Group.MATERIALS,
-            blank="not known",
-        ),
-    ] = None
+    density: Annotated[float | None, MASS_DENSITY] = None
+    loss_factor: Annotated[float | None, constant("Loss factor", "η", NUMBER, 0, 3, "tan δ, for damping.")] = None
 
     dynamic_ratio: Annotated[
         float | None,
-        Number(
-            "Dynamic-to-static ratio",
-            "Stiffness in vibration over static stiffness.",
-            "",
-            NUMBER,
-            1,
-            20,
-            group=Group.MATERIALS,
-            blank="not known",
-        ),
+        constant("Dynamic-to-static ratio", "", NUMBER, 1, 20, "Stiffness in vibration over static stiffness."),
     ] = None
-    shear_strength: Annotated[
-        float | None,
-        Number("Shear strength", "Of an adhesive.", "", STRESS, 0.001, 1e3, group=Group.MATERIALS, blank="not known"),
-    ] = None
+    shear_strength: Annotated[float | None, constant("Shear strength", "", STRESS, 0.001, 1e3, "Of an adhesive.")] = (
+        None
+    )
     pressure_stiffening: Annotated[
         float | None,
-        Number(
+        constant(
             "Pressure stiffening",
-            "χ in p = K v (1 + χ v), for a loss of volume v, from a confined compression test.",
             "χ",
             NUMBER,
             0,
             1000,
-            group=Group.MATERIALS,
+            "χ in p = K v (1 + χ v), for a loss of volume v, from a confined compression test.",
             blank="none",
         ),
     ] = None
@@ -199,28 +132,20 @@ class Compound(Material):
     highest_temperature: Annotated[float | None, _temperature("Highest temperature")] = None
     allowable_strain: Annotated[
         float | None,
-        Number(
+        constant(
             "Allowable strain",
-            "In compression. It is checked beside a variant's own limit.",
             "",
             RATIO,
             1e-3,
             1,
+            "In compression. It is checked beside a variant's own limit.",
             group=Group.LIMITS,
-            blank="not known",
         ),
     ] = None
     allowable_shear: Annotated[
         float | None,
-        Number(
-            "Allowable shear strain",
-            "In direct shear; checked likewise.",
-            "",
-            RATIO,
-            1e-3,
-            20,
-            group=Group.LIMITS,
-            blank="not known",
+        constant(
+            "Allowable shear strain", "", RATIO, 1e-3, 20, "In direct shear; checked likewise.", group=Group.LIMITS
         ),
     ] = None
     law: Annotated[
@@ -244,9 +169,8 @@ class Compound(Material):
     alpha3: Annotated[float | None, _coefficient("alpha3", "α₃")] = None
 
     def problems(self) -> Iterator[Problem]:
-        if None not in (ends := (self.lowest_temperature, self.highest_temperature)) and ends != tuple(
-            sorted(end or 0 for end in ends)
-        ):
+        lowest, highest = self.lowest_temperature, self.highest_temperature
+        if lowest is not None and highest is not None and highest < lowest:
             yield Problem("highest_temperature", "must not be below the lowest_temperature")
         needed = list(PARAMETERS[self.law]) if self.law != "neo_hooke" else []
         if missing := [key for key in needed if getattr(self, key) is None]:
@@ -272,11 +196,9 @@ class Compound(Material):
 
     @property
     def stated_law(self) -> Law | None:
-        return (
-            None
-            if self.law == "neo_hooke"
-            else Law.of(self.law, tuple(getattr(self, key) for key in PARAMETERS[self.law]))
-        )
+        if self.law == "neo_hooke":
+            return None
+        return Law.of(self.law, tuple(getattr(self, key) for key in PARAMETERS[self.law]))
 
     @property
     def hyperelastic(self) -> Law:

@@ -67,13 +67,10 @@ def fit_laws(
     models: Sequence[str], curves: Sequence[MeasuredCurve], residual: str, low: float, high: float, monitor: Monitor
 ) -> list[Fit]:
     """The best first, leaving out those with more constants than the data can fix. None for confined tests alone."""
-    points = sum(len(strain) for _, strain, _ in within(curves, low, high))
-    fits = []
-    for model in (
-        []
-        if all(c.mode == "confined" for c in curves)
-        else [m for m in models if len(PARAMETERS[m]) < points] or models
-    ):
+    if all(curve.mode == "confined" for curve in curves):
+        return []
+    points, fits = sum(len(strain) for _, strain, _ in within(curves, low, high)), []
+    for model in [model for model in models if len(PARAMETERS[model]) < points] or models:
         monitor.check()
         fits.append(fit_law(model, curves, residual, low, high))
     return sorted(fits, key=lambda fit: fit.misfit)
@@ -111,8 +108,8 @@ def fit_law(
     warnings = [instability_warning(law)]
     if count > 1 and len({mode for mode, *_ in data}) == 1 and min(strain.min() for _, strain, _ in data) > -0.05:
         warnings.append(
-            "The data come from one mode, which cannot tell the terms of this law apart. Add compression or "
-            "another mode."
+            "The data come from one mode, which cannot tell the terms of this law apart. Add compression or another "
+            "mode."
         )
     if np.median(np.sign(measured * np.concatenate([strain for _, strain, _ in data]))) < 0:
         warnings.append("Stress and strain have opposite signs; check the columns.")

@@ -4,7 +4,14 @@ from typing import Annotated, Any, ClassVar, Self
 
 from ..bounds import Elastic
 from ..inputs import Group, Inputs, Number, Readings, Text
-from ..units import System
+from ..units import DENSITY, Kind, System
+
+
+def constant(label: str, symbol: str, kind: Kind, low: float, high: float, help: str, **options: Any) -> Number:
+    return Number(label, help, symbol, kind, low, high, **{"group": Group.MATERIALS, "blank": "not known"} | options)
+
+
+MASS_DENSITY = constant("Density", "", DENSITY, 10, 25000, "For the mass, and for the effects of speed and vibration.")
 
 
 class Material(Inputs):
@@ -79,6 +86,6 @@ class Material(Inputs):
     def _stand_in(self, key: str) -> tuple[Any, str]:
         """The value that is used, and its origin."""
         value = getattr(self, key)
-        return value, "measured" if (key, value) in self.measured else "default" if value == type(self).model_fields[
-            key
-        ].default else "typed"
+        if (key, value) in self.measured:
+            return value, "measured"
+        return value, "default" if value == type(self).model_fields[key].default else "typed"

@@ -3,9 +3,8 @@
 from typing import Annotated
 
 from ..bounds import Elastic
-from ..inputs import Group, Number
-from ..units import DENSITY, NUMBER, STRESS
-from .material import Material
+from ..units import NUMBER, STRESS
+from .material import MASS_DENSITY, Material, constant
 
 
 class Metal(Material):
@@ -13,47 +12,32 @@ class Metal(Material):
 
     young_modulus: Annotated[
         float,
-        Number(
+        constant(
             "Young's modulus",
-            "For a laminate, the modulus in its plane.",
             "E",
             STRESS,
             1,
             2e6,
-            group=Group.MATERIALS,
+            "For a laminate, the modulus in its plane.",
             initial=210000.0,
+            blank="",
         ),
     ]
     poisson_ratio: Annotated[
-        float,
-        Number("Poisson's ratio", "About 0.3 for steel.", "ν", NUMBER, 0, 0.49, group=Group.MATERIALS, initial=0.3),
+        float, constant("Poisson's ratio", "ν", NUMBER, 0, 0.49, "About 0.3 for steel.", initial=0.3, blank="")
     ]
     yield_strength: Annotated[
         float | None,
-        Number(
+        constant(
             "Yield strength",
-            "For a laminate, the stress it may carry. Without it the stress is given but not checked.",
             "",
             STRESS,
             0.1,
             1e5,
-            group=Group.MATERIALS,
-            blank="not known",
+            "For a laminate, the stress it may carry. Without it the stress is given but not checked.",
         ),
     ] = None
-    density: Annotated[
-        float | None,
-        Number(
-            "Density",
-            "For the mass, and for vibration.",
-            "",
-            DENSITY,
-            10,
-            25000,
-            group=Group.MATERIALS,
-            blank="not known",
-        ),
-    ] = None
+    density: Annotated[float | None, MASS_DENSITY] = None
 
     @property
     def elastic(self) -> Elastic:

@@ -32,8 +32,8 @@ def instability_warning(law: Law) -> str:
     """Empty for a stable law."""
     if law.shear_modulus <= 0:
         return (
-            "The law's shear modulus is not positive: it is unstable at rest. Add data from another mode, or use "
-            "a simpler law."
+            "The law's shear modulus is not positive: it is unstable at rest. Add data from another mode, or use a "
+            "simpler law."
         )
     places = ", ".join(f"{test} at {100 * abs(strain):.0f} %" for test, strain in instabilities(law).items())
     return places and f"The law becomes unstable in {places}. Do not use it that far."

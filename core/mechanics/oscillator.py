@@ -29,10 +29,8 @@ class Oscillator:
 
     @property
     def rest(self) -> State:
-        k1, k2 = self.stiffnesses
-        return self.preload / k1 if self.preload <= k1 * self.switch else self.switch + (
-            self.preload - k1 * self.switch
-        ) / k2, 0.0
+        (k1, k2), load = self.stiffnesses, self.preload
+        return (load / k1 if load <= k1 * self.switch else self.switch + (load - k1 * self.switch) / k2), 0.0
 
     def spring_force(self, x: np.ndarray) -> np.ndarray:
         return self.stiffnesses[0] * x + (self.stiffnesses[1] - self.stiffnesses[0]) * np.maximum(x - self.switch, 0)
@@ -69,11 +67,8 @@ class Branch:
 
     def at(self, parts: tuple[complex, complex], start: float, t: float) -> State:
         a, b = self.roots
-        forced, one, two = (
-            self.forced * cmath.exp(1j * self.omega * t),
-            parts[0] * cmath.exp(a * (t - start)),
-            parts[1] * cmath.exp(b * (t - start)),
-        )
+        forced = self.forced * cmath.exp(1j * self.omega * t)
+        one, two = parts[0] * cmath.exp(a * (t - start)), parts[1] * cmath.exp(b * (t - start))
         return self.centre + (forced + one + two).real, (a * one + b * two).real - self.omega * forced.imag
 
     def transition(self, duration: float) -> np.ndarray:

@@ -92,8 +92,8 @@ def decode(data: bytes, encoding: str = "", guess: bool = True) -> str:
     if not guess:
         raise InputError.about(
             "--encoding",
-            "the file is not UTF-8, and its code page cannot be told for sure; name it, such as cp1252 for "
-            "Western Europe",
+            "the file is not UTF-8, and its code page cannot be told for sure; name it, such as cp1252 for Western "
+            "Europe",
         )
 
     def score(name: str) -> tuple[int, bool]:

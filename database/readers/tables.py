@@ -89,8 +89,8 @@ def find_tables(grid: Grid, monitor: Monitor) -> list[Table]:
             runs[-1][1].append(range(start, stop))
             if between:
                 runs[-1][2].append(
-                    f"Line {next(i for i in range(end, start) if i in words) + 1} is not a row of numbers, and "
-                    "is left out."
+                    f"Line {next(i for i in range(end, start) if i in words) + 1} is not a row of numbers, and is left "
+                    "out."
                 )
         else:
             if runs and not headed and stop - start > HEADING_ROWS:

@@ -10,8 +10,8 @@ from ...core.design.comparison import KEY, Cell, Comparison, Mark
 from ...reports.canvas import Canvas, blend
 from ...reports.sketch import paint_section
 from ..context import Context
+from ..gallery import Gallery
 from ..painted import PaintedView
-from ..result_tabs import Gallery
 from ..table import Table
 from ..widgets import column, label, panel
 

@@ -1,12 +1,13 @@
 """What the pages that compare, sweep and synthesize share: controls at the left, a job, and its outcome."""
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLayout, QProgressBar, QWidget
+from PySide6.QtWidgets import QLayout, QWidget
 
 from ...core.elements import Element
 from ..context import Context
 from ..document import Document
-from ..widgets import Item, button, column, label, panel, row, scrolling, set_text
+from ..progress_line import ProgressLine
+from ..widgets import Item, column, label, panel, row, scrolling, set_text
 from ..worker import Job, Worker
 
 
@@ -16,12 +17,8 @@ class Page(QWidget):
     def __init__(self, context: Context, document: Document) -> None:
         super().__init__()
         self.context, self.document, self.worker = context, document, Worker(self)
-        self.notice, activity = label(role="failure"), label(role="faint", wrap=False)
-        bar = QProgressBar(minimum=0, maximum=0)
-        bar.setMaximumSize(140, 12)
-        self.cancel_button = button("Cancel", self.worker.cancel)
-        self._progress = panel(row(bar, (activity, 1), self.cancel_button))
-        self.worker.progressed.connect(activity.setText)
+        self.notice, self.progress = label(role="failure"), ProgressLine(self.worker.cancel)
+        self.worker.progressed.connect(self.progress.activity.setText)
         self.worker.busy_changed.connect(self._follow_worker)
         self.worker.failed.connect(self.refuse)
         for signal in (document.changed, context.appearance_changed, context.library_changed):
@@ -29,7 +26,7 @@ class Page(QWidget):
         document.replaced.connect(self._start_afresh)
         self.basis: Element | None = None  # the variant from which the outcome was found
         self._outdated = label("The variant has changed since. These figures are for its earlier inputs.", "warning")
-        for widget in (self.notice, self._outdated, self._progress):
+        for widget in (self.notice, self._outdated):
             widget.hide()
 
     def follow_design(self) -> None:
@@ -50,7 +47,7 @@ class Page(QWidget):
         side.setFixedWidth(width)
         self._outcome_area = outcome
         self.setLayout(
-            row(side, (column(self.notice, self._outdated, (outcome, 1), self._progress), 1), margin=10, spacing=10)
+            row(side, (column(self.notice, self._outdated, (outcome, 1), self.progress), 1), margin=10, spacing=10)
         )
 
     def refuse(self, reason: object) -> None:
@@ -76,6 +73,6 @@ class Page(QWidget):
         self.discard()
 
     def _follow_worker(self, busy: bool) -> None:
-        self._progress.setVisible(busy)
+        self.progress.setVisible(busy)
         if busy:
             self.notice.hide()

@@ -10,7 +10,7 @@ from ...core.materials.specimens import MODES, MeasuredCurve
 from ...database.library import Record
 from ..context import Context
 from ..editors import Chooser
-from ..result_tabs import Gallery
+from ..gallery import Gallery
 from ..table import Table
 from ..widgets import button, column, label, panel, row, set_text
 
@@ -25,8 +25,7 @@ class Detail(QTabWidget):
         self._history: list[Record] = []
         self.curves: list[MeasuredCurve] = []
         self.values, self._caution, self._notes = Table("Values"), label(role="warning"), label(role="faint")
-        self.gallery, self._curve_names = Gallery(context), Chooser()
-        self._curve_names.setAccessibleName("Measured curve")
+        self.gallery, self._curve_names = Gallery(context), Chooser("Measured curve")
         self.remove_curve = button("Remove this curve", self._remove_curve)
         self._curve_row = panel(row((self._curve_names, 1), self.remove_curve))
         self.revisions, self._revision_values = Table("Revisions"), Table("Values of the revision")
@@ -52,15 +51,11 @@ class Detail(QTabWidget):
             set_text(self._caution, " ".join(single.material.cautions()) if single else "")
         self._fill(self.values, single)
         set_text(self._notes, f"{single.material.source} {single.material.notes}".strip() if single else "")
-        self.gallery.offer(
-            with_law(compounds[0], self.curves)
-            if len(compounds) == 1
-            else [compared(compounds[:8])]
-            if compounds
-            else []
-        )
-        self._curve_names.clear()
-        self._curve_names.addItems([f"{curve.name}: {MODES[curve.mode].lower()}" for curve in self.curves])
+        if len(compounds) == 1:
+            self.gallery.offer(with_law(compounds[0], self.curves))
+        else:
+            self.gallery.offer([compared(compounds[:8])] if compounds else [])
+        self._curve_names.offer([f"{curve.name}: {MODES[curve.mode].lower()}" for curve in self.curves])
         self._curve_row.setVisible(bool(self.curves))
         rows = [
             (str(r.material.revision), f"{r.saved_at.astimezone():%Y-%m-%d %H:%M}", r.saved_by, r.change)

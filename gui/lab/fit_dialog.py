@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from ...core.errors import InputError
 from ...core.formatting import format_number, format_value
@@ -16,32 +16,26 @@ from ...core.materials.plots import ranked, with_law
 from ...core.materials.specimens import MeasuredCurve
 from ...core.units import RATIO, STRESS
 from ..context import Context
+from ..dialogs import JobDialog
 from ..editors import Chooser, NumberEditor
-from ..result_tabs import Gallery
+from ..gallery import Gallery
 from ..table import Table
 from ..widgets import button, column, label, row, set_text
-from ..worker import Worker
 
 
-class FitDialog(QDialog):
+class FitDialog(JobDialog):
     def __init__(self, parent: QWidget, context: Context, compound: Compound, curves: Sequence[MeasuredCurve]) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(f"Fit a law to {compound.title}")
+        super().__init__(parent, f"Fit a law to {compound.title}")
         self._context, self._compound, self._curves = context, compound, curves
         self.fits: list[Fit] = []
-        self.outcome: Compound | None = None
         self._range = -1.0, math.inf
-        self.worker = Worker(self)
         self.worker.done.connect(self._show_fits)
         self.worker.failed.connect(self._refuse)
         self.ends = [
             NumberEditor(Number(name, "Fit over the strains that the part will see.", kind=RATIO, blank="all"), context)
             for name in ("From", "To")
         ]
-        self.residual = Chooser()
-        self.residual.setAccessibleName("Residual")
-        for key, wording in RESIDUALS.items():
-            self.residual.addItem(wording, key)
+        self.residual = Chooser("Residual", RESIDUALS)
         for signal in (self.residual.activated, *(end.edited for end in self.ends)):
             signal.connect(self._fit)
         self.table, self.gallery = Table("Laws", whole=True), Gallery(context)
@@ -69,12 +63,6 @@ class FitDialog(QDialog):
         self.resize(940, 680)
         self._fit()
 
-    def ask(self) -> Compound | None:
-        accepted = self.exec()
-        self.worker.stop()
-        self.deleteLater()
-        return self.outcome if accepted else None
-
     def _fit(self) -> None:
         self._refuse("")
         try:
@@ -93,13 +81,15 @@ class FitDialog(QDialog):
 
     def _show_fits(self, fits: list[Fit]) -> None:
         self.fits, system = fits, self._context.system
+        kind = RATIO if self.residual.currentData() == "relative" else STRESS
         rows = [
             (
-                f"{i}  {LAWS[f.model]}",
-                *(format_value(x, STRESS, system, 3) for x in (f.law.shear_modulus, f.rms)),
-                "stable" if f.stable else "UNSTABLE in places",
+                f"{i}  {LAWS[fit.model]}",
+                format_value(fit.law.shear_modulus, STRESS, system, 3),
+                format_value(fit.misfit, kind, system, 3),
+                "stable" if fit.stable else "UNSTABLE in places",
             )
-            for i, f in enumerate(fits, 1)
+            for i, fit in enumerate(fits, 1)
         ]
         self.table.fill(("Law", "Shear modulus", "RMS residual", "Stability"), rows)
         self.table.setVisible(bool(fits))

@@ -4,18 +4,19 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QLineEdit, QMessageBox, QSplitter, QTabBar, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QLineEdit, QSplitter, QTabBar, QWidget
 
 from ...core.errors import InputError
 from ...core.formatting import format_value
 from ...core.materials import Compound, Material, Metal
+from ...core.materials.specimens import MeasuredCurve
 from ...core.units import STRESS
 from ...database.library import Conflict, Edit, Library, Record, matches
 from ..context import Context
 from ..editors import Chooser
 from ..form import FormDialog
 from ..table import Table
-from ..widgets import ask, button, column, complain, label, menu_button, row, set_text
+from ..widgets import agrees, button, column, complain, label, menu_button, row, set_text
 from .detail import Detail
 from .fit_dialog import FitDialog
 from .test_dialog import TestDialog
@@ -39,12 +40,10 @@ class LibraryPage(QWidget):
         super().__init__()
         self._context, self.transfer = context, Transfer(self, context)
         self._shown: list[Record] = []
-        self.kinds, self.filter, self.deleted = QTabBar(), Chooser(), QCheckBox("Deleted")
+        self.kinds, self.filter, self.deleted = QTabBar(), Chooser("Filter", list(_FILTERS)), QCheckBox("Deleted")
         for title in _MODELS:
             self.kinds.addTab(title)
-        self.filter.addItems(list(_FILTERS))
         self.filter.setMinimumContentsLength(18)
-        self.filter.setAccessibleName("Filter")
         self.search = QLineEdit(
             placeholderText="Search name, polymer, supplier, source, notes", clearButtonEnabled=True
         )
@@ -178,8 +177,8 @@ class LibraryPage(QWidget):
                 theirs = "; ".join(base.material.differences(earlier.material)) or base.change
                 raise InputError.about(
                     "",
-                    f"{str(conflict).partition(';')[0]}. The change: {theirs}. Press OK again to replace "
-                    "it with yours.",
+                    f"{str(conflict).partition(';')[0]}. The change: {theirs}. Press OK again to replace it with "
+                    "yours.",
                 ) from None
 
         title = f"{'Edit' if record else 'New'} {self.model.noun}"
@@ -188,11 +187,7 @@ class LibraryPage(QWidget):
         )
 
     def _accepts(self, material: Material) -> bool:
-        yes = QMessageBox.StandardButton.Yes
-        return (
-            not material.cautions()
-            or ask(self, f"{' '.join(material.cautions())}\n\nStore it all the same?", yes) == yes
-        )
+        return not material.cautions() or agrees(self, f"{' '.join(material.cautions())}\n\nStore it all the same?")
 
     def _delete(self) -> None:
         record = self.selected[0]
@@ -214,7 +209,7 @@ class LibraryPage(QWidget):
         if curve := dialog.ask():
             self._keep_curves([*self.detail.curves, curve], f"Added the curve {curve.name}")
 
-    def _keep_curves(self, curves: list, change: str) -> None:
+    def _keep_curves(self, curves: list[MeasuredCurve], change: str) -> None:
         self._change(lambda library: library.save(Edit(self.selected[0].material, self.selected[0], curves, change)))
         self.detail.setCurrentIndex(1)
 

@@ -4,25 +4,35 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QApplication, QCheckBox, QFormLayout, QSpinBox, QWidget
 
 from ...core.errors import InputError
 from ...core.graphs import Axis, Plot, Series, Style
 from ...core.inputs import Number
-from ...core.materials.specimens import MODES, Trace
+from ...core.materials.specimens import MODES, MeasuredCurve, Trace
 from ...core.progress import Monitor
 from ...core.units import AREA, FORCE, LENGTH, RATIO, STRESS
 from ...database.readers.curves import Choices, Curve, Preparation, TestFile
 from ...database.readers.grid import LEGACY_ENCODINGS, text_grid
 from ..context import Context
-from ..dialogs import choose_source
+from ..dialogs import JobDialog, choose_source
 from ..editors import Chooser, NumberEditor
 from ..plot_view import PlotView
 from ..widgets import button, column, label, row, set_text
-from ..worker import Worker
 
 KINDS = "Test data (*.csv *.txt *.tsv *.tra *.TRA *.dat *.raw *.xlsx *.XLSX *.xls)"
+DECIMAL_MARKS = {"": "as found", ".": "point", ",": "comma"}
+ENCODINGS = {"": "as found"} | {name: name for name in ("utf-8", *LEGACY_ENCODINGS)}
 _UNITS = {"force_unit": "N kN mN lbf kgf MPa kPa psi", "displacement_unit": "mm m in % ratio"}
+_OPTIONS = {
+    **{key: {"": "as in the file"} | {unit: unit for unit in units.split()} for key, units in _UNITS.items()},
+    "decimal": DECIMAL_MARKS,
+    "encoding": ENCODINGS,
+    "mode": {"uniaxial": "Tension, or signed values", "compression": "Compression"}
+    | {mode: wording for mode, wording in MODES.items() if mode != "uniaxial"},
+}
+_FORCE_AXES = Axis("Displacement", LENGTH), Axis("Force", FORCE)
+_STRESS_AXES = Axis("Strain", RATIO), Axis("Stress", STRESS)
 _LABELS = {
     "curve": "Curve",
     "force": "Force or stress",
@@ -35,31 +45,20 @@ _LABELS = {
 }
 
 
-class TestDialog(QDialog):
+class TestDialog(JobDialog):
     """Gives a specimen's `MeasuredCurve`; with `of_part`, the `Trace` of force against deflection."""
 
     __test__ = False
 
     def __init__(self, parent: QWidget, context: Context, of_part: bool = False) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Test data")
+        super().__init__(parent, "Test data")
         self._context, self._of_part = context, of_part
         self._source: Path | str = ""
         self._file: TestFile | None = None
-        self.outcome: Any = None
-        self.worker = Worker(self)
         self.worker.done.connect(self._take_file)
         self.worker.failed.connect(self._ask)
-        self.choosers = {key: Chooser() for key in _LABELS}
-        options = {
-            **{key: {"": "as in the file"} | {unit: unit for unit in units.split()} for key, units in _UNITS.items()},
-            "decimal": {"": "as found", ".": "point", ",": "comma"},
-            "encoding": {"": "as found", "utf-8": "utf-8"} | {name: name for name in LEGACY_ENCODINGS},
-            "mode": {"uniaxial": "Tension, or signed values", "compression": "Compression"}
-            | {k: v for k, v in MODES.items() if k != "uniaxial"},
-        }
+        self.choosers = {key: Chooser(text, _OPTIONS.get(key, {})) for key, text in _LABELS.items()}
         for key, chooser in self.choosers.items():
-            self._offer(key, options.get(key, {}))
             chooser.activated.connect(self._read if key in ("decimal", "encoding") else self._preview)
         self.sizes = {
             "length": NumberEditor(
@@ -80,7 +79,7 @@ class TestDialog(QDialog):
         ):
             signal.connect(self._preview)
 
-        self._form = form = QFormLayout()
+        form = QFormLayout()
         for key, chooser in self.choosers.items():
             form.addRow(_LABELS[key], chooser)
         for text, widget in (
@@ -113,17 +112,9 @@ class TestDialog(QDialog):
                 margin=12,
             )
         )
-        self.plot.show_plot(
-            Plot("Nothing read yet", Axis("Displacement", LENGTH), Axis("Force", FORCE), (Series("", [0], [0]),))
-        )
+        self.plot.show_plot(Plot("Nothing read yet", *_FORCE_AXES, (Series("", [0], [0]),)))
         self._ask("")
         self.resize(980, 560)
-
-    def ask(self) -> Any:
-        accepted = self.exec()
-        self.worker.stop()
-        self.deleteLater()
-        return self.outcome if accepted else None
 
     def _offer(self, key: str, options: dict[Any, str]) -> None:
         self.choosers[key].offer(options, self.choosers[key].currentData())
@@ -197,49 +188,31 @@ class TestDialog(QDialog):
         cycles, whole = len(curve.trace.loadings()), curve.trace
         self.cycle.setMaximum(cycles)
         self.notes.setText(" ".join([f"{len(whole.x)} rows, {cycles} loading{'s' * (cycles > 1)}.", *curve.notes]))
-        every, used = (
-            slice(None, None, 1 + len(whole.x) // 4000),
-            curve.loading(self.cycle.value(), zero=False).thinned(),
+        every, used = slice(None, None, 1 + len(whole.x) // 4000), curve.loading(self.cycle.value(), False).thinned()
+        series = (
+            Series("In the file", whole.x[every], whole.y[every], colour=6),
+            Series("Used", used.x, used.y, Style.DOTS),
         )
-        kinds = (LENGTH, FORCE) if curve.is_force else (RATIO, STRESS)
-        axes = [
-            Axis(name, kind)
-            for name, kind in zip(
-                ("Displacement", "Force") if curve.is_force else ("Strain", "Stress"), kinds, strict=True
-            )
-        ]
-        self.plot.show_plot(
-            Plot(
-                "Test data",
-                axes[0],
-                axes[1],
-                (
-                    Series("In the file", whole.x[every], whole.y[every], colour=6),
-                    Series("Used", used.x, used.y, Style.DOTS),
-                ),
-            )
-        )
-        outcome: Trace | Any
-        if not self._of_part:
-            length, area = (editor.value() for editor in self.sizes.values())
-            if min(length or 1, area or 1) <= 0:
-                raise ValueError("The specimen's sizes must be above zero.")
-            how = Preparation(
-                length,
-                area,
-                self.cycle.value(),
-                self.zero.isChecked(),
-                mode == "compression",
-                self.true_stress.isChecked(),
-            )
-            outcome = curve.prepared("uniaxial" if how.compression else mode, how)
-        elif curve.is_force:
-            outcome = curve.loading(self.cycle.value(), self.zero.isChecked()).positive()
-        else:
-            raise ValueError("This file holds stress and strain; a part's curve needs force and travel.")
+        self.plot.show_plot(Plot("Test data", *(_FORCE_AXES if curve.is_force else _STRESS_AXES), series))
+        outcome = self._part_curve(curve) if self._of_part else self._specimen_curve(curve, mode)
         self._ask("")
         self.outcome = outcome
         self.use.setEnabled(True)
+
+    def _part_curve(self, curve: Curve) -> Trace:
+        if not curve.is_force:
+            raise ValueError("This file holds stress and strain; a part's curve needs force and travel.")
+        return curve.loading(self.cycle.value(), self.zero.isChecked()).positive()
+
+    def _specimen_curve(self, curve: Curve, mode: str) -> MeasuredCurve:
+        length, area = (editor.value() for editor in self.sizes.values())
+        if min(length or 1, area or 1) <= 0:
+            raise ValueError("The specimen's sizes must be above zero.")
+        pressed = mode == "compression"
+        how = Preparation(
+            length, area, self.cycle.value(), self.zero.isChecked(), pressed, self.true_stress.isChecked()
+        )
+        return curve.prepared("uniaxial" if pressed else mode, how)
 
 
 def _read(source: Path | str, encoding: str, decimal: str, monitor: Monitor) -> TestFile:

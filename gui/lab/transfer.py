@@ -13,13 +13,13 @@ from ...database import backup
 from ...database.connection import SETTING, save_location
 from ...database.exchange import Plan, plan_import
 from ...database.library import Library, Record
-from ...database.readers.grid import LEGACY_ENCODINGS
 from ..context import Context
 from ..dialogs import choose_source, choose_target, wait_for
 from ..editors import Chooser
 from ..table import Table
-from ..widgets import ask, button, column, complain, label, message_box, row, set_text
+from ..widgets import agrees, button, column, complain, label, message_box, row, set_text
 from .exports import export_compounds
+from .test_dialog import DECIMAL_MARKS, ENCODINGS
 
 TABLES = "Excel workbook (*.xlsx);;CSV (*.csv);;JSON, with the curves (*.json)"
 BACKUPS = "Library backup (*.json)"
@@ -56,15 +56,8 @@ class Transfer:
             wait_for(self._page, "Back up", lambda _: backup.back_up(library, path))
 
     def restore(self) -> None:
-        path, yes = (
-            choose_source(self._page, "Restore a backup", self._context.folder(), BACKUPS),
-            QMessageBox.StandardButton.Yes,
-        )
-        if (
-            path
-            and ask(self._page, f"Replace the whole library, for everyone who shares it, with '{path.name}'?", yes)
-            == yes
-        ):
+        path = choose_source(self._page, "Restore a backup", self._context.folder(), BACKUPS)
+        if path and agrees(self._page, f"Replace the whole library, for everyone who shares it, with '{path.name}'?"):
             self._context.close_library()
             if kept := wait_for(self._page, "Restore", lambda _: backup.restore(path)):
                 message_box(
@@ -105,13 +98,8 @@ class ImportDialog(QDialog):
         self.setWindowTitle(f"Import {path.name}")
         self._library, self._path = library, path
         self.plan: Plan | None = None
-        self.encoding, self.decimal = Chooser(), Chooser()
-        for chooser, options in (
-            (self.encoding, {name: name for name in LEGACY_ENCODINGS}),
-            (self.decimal, {".": "point", ",": "comma"}),
-        ):
-            for value, wording in ({"": "as found"} | options).items():
-                chooser.addItem(wording, value)
+        self.encoding, self.decimal = Chooser("Encoding", ENCODINGS), Chooser("Decimal mark", DECIMAL_MARKS)
+        for chooser in (self.encoding, self.decimal):
             chooser.activated.connect(self._preview)
         self.table, self.fault, self._summary = Table("Changes"), label(role="failure"), label()
         self.go = button("Import", self.accept)

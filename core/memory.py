@@ -1,0 +1,39 @@
+"""Keeps a long-running process small, and puts off the slow part of that until there is nothing else to do."""
+
+import ctypes
+import gc
+import sys
+from functools import cache
+from typing import Any
+
+_TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENA_MAX = -1, -3, -8
+REUSED = 24 * 2**20  # bytes; freed blocks up to this size are reused, since fresh pages for each matrix are slow
+
+
+def tune() -> None:
+    """Whoever calls this must call `tidy` now and then."""
+    gc.set_threshold(*gc.get_threshold()[:2], 10**6)  # a full collection holds up every thread
+    if glibc := _glibc():
+        # With one heap for all threads, each reuses what the others have freed.
+        for option, value in ((_ARENA_MAX, 1), (_MMAP_THRESHOLD, REUSED), (_TRIM_THRESHOLD, 2 * REUSED)):
+            glibc.mallopt(option, value)
+
+
+def tidy() -> None:
+    """Hands freed memory back to the system, which the C library of Linux would hold on to."""
+    gc.collect()
+    _spare_modules(len(sys.modules))
+    if glibc := _glibc():
+        glibc.malloc_trim(0)
+
+
+@cache
+def _spare_modules(count: int) -> None:
+    """Each time there are more. They live to the end, and searching them would be most of a collection's time."""
+    gc.freeze()
+
+
+@cache
+def _glibc() -> Any:
+    library = ctypes.CDLL(None) if sys.platform == "linux" else None
+    return library if hasattr(library, "malloc_trim") else None
