@@ -6,7 +6,7 @@ from textwrap import fill
 from typing import Any
 
 from ..core.elements import Element
-from ..core.formatting import format_percent
+from ..core.formatting import format_percent, with_equivalents
 from ..core.results import Quantity, Result
 from ..core.units import System
 from .common import columns
@@ -85,4 +85,4 @@ def _lines(variant: Element, result: Result, system: System) -> Iterator[str]:
     rows = [(c.label, *c.texts(system), "passes" if c.passed else "FAILS") for c in result.checks]
     yield from columns([(label, value, f"limit {limit}", *rest) for label, value, limit, *rest in rows])
     for warning in result.warnings:
-        yield "\n" + fill(f"Warning: {warning.message}", 100, subsequent_indent="  ")
+        yield "\n" + fill(f"Warning: {with_equivalents(warning.message, system)}", 100, subsequent_indent="  ")

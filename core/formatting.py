@@ -1,12 +1,20 @@
 """Numbers as an engineer writes them."""
 
 import math
+import re
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 
 from .interval import Interval
-from .units import Kind, System, Unit
+from .units import DENSITY, FORCE, LENGTH, MASS, MOMENT, STIFFNESS, STRESS, Kind, System, Unit
 
 DIGITS = 4
+
+_METRIC = {
+    u.symbol: (kind, u) for kind in (LENGTH, FORCE, STRESS, STIFFNESS, MOMENT, MASS, DENSITY) for u in kind.metric
+}
+_NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
+# A name in quotes, or a value or a range with its unit
+_IN_A_MESSAGE = re.compile(rf"(?<!\w)'.*?'(?!\w)|(?:({_NUMBER}) to )?({_NUMBER}) ({'|'.join(_METRIC)})(?![\w/·])")
 
 
 def format_number(value: float, digits: int = DIGITS, rounding: str = ROUND_HALF_EVEN, trim: bool = False) -> str:
@@ -28,6 +36,20 @@ def with_unit(number: str, unit: Unit) -> str:
 def format_value(value: float, kind: Kind, system: System = System.METRIC, digits: int = DIGITS) -> str:
     unit = kind.unit_for(value, system)
     return with_unit(format_number(value / unit.size, digits, trim=True), unit)
+
+
+def with_equivalents(message: str, system: System) -> str:
+    """Warnings and refusals are worded in metric units. A reader in inches gets each value in those too."""
+
+    def extended(match: re.Match[str]) -> str:
+        *numbers, symbol = match.groups()
+        if not symbol:
+            return match[0]
+        kind, unit = _METRIC[symbol]
+        values = (format_value(float(number) * unit.size, kind, system) for number in numbers if number)
+        return f"{match[0]} ({' to '.join(values)})"
+
+    return _IN_A_MESSAGE.sub(extended, message) if system is System.INCH else message
 
 
 def digits_for(bounds: Interval) -> int:

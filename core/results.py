@@ -85,9 +85,11 @@ class Quantity:
 
     def spread_text(self, system: System, coherent: bool = False) -> str:
         unit = self.coherent_unit(system) if coherent else self.kind.unit_for(self.value, system)
+        if self.is_range:
+            return ""
         if self.error is not None:
             return f"± {format_number(max(self.error, 5e-5 * abs(self.value)) / unit.size, 1, 'ROUND_CEILING')}"
-        return format_bounds(self.spread, unit) if self.basis is Basis.BOUNDED and not self.is_range else ""
+        return format_bounds(self.spread, unit) if self.basis is Basis.BOUNDED else ""
 
 
 @dataclass(frozen=True)
@@ -230,6 +232,12 @@ class Result:
     @property
     def passed(self) -> bool:
         return all(check.passed for check in self.checks)
+
+    @property
+    def meanings(self) -> str:
+        """Of the bases that its quantities have, a line each."""
+        used = {quantity.basis for quantity in self.quantities.values()}
+        return "\n".join(f"{basis.capitalize()}: {words}" for basis, words in BASIS_MEANINGS.items() if basis in used)
 
     @property
     def verdict(self) -> str:

@@ -55,13 +55,14 @@ class Field(QLineEdit):
 class NumberEditor(Editor):
     """A line of text rather than a spin box, which would read 1,5 as 15 and 1e-3 as 13 without a word."""
 
-    def __init__(self, spec: Number, context: Context, show_unit: bool = True) -> None:
+    def __init__(self, spec: Number, context: Context, show_unit: bool = True, digits: int = 5) -> None:
+        """`digits` are shown of a number that comes from another unit."""
         self.field = Field()
         super().__init__(spec, self.field)
-        self._spec, self._unit = spec, spec.kind.units(context.system)[0]
+        self._spec, self._unit, self._digits = spec, spec.kind.units(context.system)[0], digits
         self._shown: tuple[str, float | None] = ("", None)
         self.field.setPlaceholderText(spec.blank)
-        self.field.setMinimumWidth(44)
+        self.field.setMinimumWidth(self.fontMetrics().horizontalAdvance("0.0000") + 13)
         self.field.textEdited.connect(self.edited)
         self.field.editingFinished.connect(self._tidy)
         unit = label(self._unit.symbol, "faint", wrap=False)
@@ -75,7 +76,7 @@ class NumberEditor(Editor):
         return parse_quantity(text, self._spec.kind, self._unit) if text else None
 
     def set_value(self, value: float | None) -> None:
-        self._shown = ("" if value is None else _typed(value / self._unit.size), value)
+        self._shown = ("" if value is None else _typed(value / self._unit.size, self._digits), value)
         self.field.setText(self._shown[0])
         self.field.setCursorPosition(0)  # or a narrow field would show only the last digits
 
@@ -91,10 +92,10 @@ class NumberEditor(Editor):
                 self.mark(True)
 
 
-def _typed(number: float) -> str:
-    """As it was typed; one that comes from another unit gets five digits."""
+def _typed(number: float, digits: int) -> str:
+    """As it was typed; one that comes from another unit is rounded."""
     exact = f"{number:.8g}"
-    return exact if math.isclose(float(exact), number, rel_tol=1e-13) else f"{float(f'{number:.5g}'):.8g}"
+    return exact if math.isclose(float(exact), number, rel_tol=1e-13) else f"{float(f'{number:.{digits}g}'):.8g}"
 
 
 class TextEditor(Editor):

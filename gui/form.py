@@ -10,6 +10,7 @@ from PySide6.QtGui import QStatusTipEvent
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QGridLayout, QLabel, QWidget
 
 from ..core.errors import InputError, Problem
+from ..core.formatting import with_equivalents
 from ..core.inputs import Choice, Group, Inputs, Link, Nested, Number, Rows, Spec, Text
 from ..core.materials import Material
 from .context import Context
@@ -78,7 +79,7 @@ class Form(QWidget):
             shown = spec.group in self._groups and (spec.applies(self._values) or bool(messages))
             for widget in self._rows[key]:
                 widget.setVisible(shown)
-            set_text(self.errors[key], "\n".join(messages) * shown)
+            set_text(self.errors[key], with_equivalents("\n".join(messages), self._context.system) * shown)
             self.editors[key].mark(bool(messages))
         for group, heading in self._headings.items():
             heading.setVisible(group in self._groups and (len(self._groups) > 2 or group not in self._groups[:1]))

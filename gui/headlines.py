@@ -7,7 +7,9 @@ from html import escape
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QLabel, QWidget
 
+from ..core.formatting import with_equivalents
 from ..core.results import BASIS_MEANINGS, Basis, Check, Notice, Quantity, Result
+from ..core.units import System
 from .context import Context
 from .widgets import button, clear, column, label, row
 
@@ -99,7 +101,8 @@ class Warnings(QWidget):
         self._lines = column(spacing=2)
         self.setLayout(self._lines)
 
-    def show_warnings(self, warnings: list[Notice]) -> None:
+    def show_warnings(self, warnings: list[Notice], system: System) -> None:
+        warnings = [each._replace(message=with_equivalents(each.message, system)) for each in warnings]
         if warnings != self._shown:
             self._shown = warnings
             clear(self._lines)

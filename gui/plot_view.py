@@ -65,6 +65,9 @@ class PlotView(QWidget):
         self._widget.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)  # which hands it on to this widget
         self._item: pg.PlotItem = self._widget.plotItem  # pyright: ignore[reportAttributeAccessIssue]
         self._item.hideButtons()
+        for side in ("bottom", "left"):
+            # Or kN becomes kkN. Only here: on an axis in use, this call itself scales the ticks by a prefix.
+            self._item.getAxis(side).enableAutoSIPrefix(False)
         self._item.showGrid(x=True, y=True, alpha=0.18)
         self._item.setContentsMargins(4, 8, 14, 4)
         self._box: pg.ViewBox = self._item.vb  # pyright: ignore[reportAttributeAccessIssue]
@@ -86,10 +89,10 @@ class PlotView(QWidget):
         self._legend.setBrush(pg.mkBrush(palette.paper + "cc"))
         for side, axis, unit in zip(("bottom", "left"), (plot.x, plot.y), units, strict=True):
             drawn = self._item.getAxis(side)
-            drawn.enableAutoSIPrefix(False)  # or kN becomes kkN
             drawn.setPen(palette.faint)
             drawn.setTextPen(palette.ink)
             drawn.setLabel(axis.title(unit), color=palette.ink)
+            drawn.resizeEvent()  # which centres the label
             drawn.setStyle(maxTickLevel=1)
             drawn.setTicks(_ticks(axis, plot))
         for _, item, _ in self._items:
@@ -105,7 +108,7 @@ class PlotView(QWidget):
             if entry := next((each for each in spare if each[0] == look), None):
                 spare.remove(entry)
             else:
-                entry = look, *_item(look)
+                entry = look, *_item(look, self.devicePixelRatioF())
                 entry[1].setLogMode(self._plot.x.log, self._plot.y.log)
                 self._box.addItem(entry[1])
             entry[1].setZValue(depth)
@@ -144,15 +147,15 @@ def _points(series: Series, x_unit: Unit, y_unit: Unit) -> tuple[np.ndarray, np.
     return x / x_unit.size, y / y_unit.size
 
 
-def _item(look: _Look) -> tuple[pg.PlotDataItem, pg.PlotDataItem]:
-    """What is plotted, still without its points, and what stands for it in the legend."""
+def _item(look: _Look, density: float) -> tuple[pg.PlotDataItem, pg.PlotDataItem]:
+    """What is plotted, still without its points, and what stands for it in the legend. Pens count device pixels."""
     style, colour, dashes = look.style, QColor(look.colour), look.dashes
     if style is Style.BAND:
         colour.setAlpha(55)
         band = pg.PlotDataItem(pen=None, fillLevel="enclosed", brush=colour)
-        return band, pg.PlotDataItem(pen=pg.mkPen(colour, width=9))
+        return band, pg.PlotDataItem(pen=pg.mkPen(colour, width=9 * density))
     joined = style in (Style.LINE, Style.DASHED, Style.DOTTED_LINE)
-    pen = pg.mkPen(colour, width=2, dash=list(dashes) or None) if joined else None
+    pen = pg.mkPen(colour, width=2 * density, dash=list(dashes) or None) if joined else None
     size = {Style.MARKER: 11, Style.CROSSES: 13, Style.DOTTED_LINE: 6, Style.DOTS: 4}.get(style, 0)
     symbol = "x" if style is Style.CROSSES else "o" if size else None
     item = pg.PlotDataItem(pen=pen, symbol=symbol, symbolSize=size, symbolBrush=colour, symbolPen=None)

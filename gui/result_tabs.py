@@ -2,16 +2,17 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
 from ..core.formatting import format_percent
-from ..core.results import BASIS_MEANINGS, Result
+from ..core.results import Result
 from .context import Context
 from .gallery import Gallery
 from .painted import PaintedView
 from .table import Table
-from .widgets import clear, column, label, panel, scrolling
+from .widgets import clear, column, label, panel, scrolling, set_text
 
 
 class Tab(QWidget):
@@ -51,7 +52,9 @@ class AccuracyTab(Tab):
         super().__init__()
         self._context = context
         self.gallery, self.table = Gallery(context), Table("Hand formulas", whole=True)
-        self.setLayout(column(scrolling(panel(column(self.table, (self.gallery, 1), margin=8)))))
+        self._remark = label(role="faint")
+        self._remark.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.setLayout(column(scrolling(panel(column(self.table, (self.gallery, 1), (self._remark, 1), margin=8)))))
 
     def show_result(self, result: Result) -> None:
         system = self._context.system
@@ -61,7 +64,10 @@ class AccuracyTab(Tab):
         ]
         self.table.fill(("Hand formula", "Value", "Error", "Against", "Source"), rows)
         self.table.setVisible(bool(rows))
-        self.gallery.offer([*result.convergence, *result.studies])
+        self.gallery.offer(plots := [*result.convergence, *result.studies])
+        self.gallery.setVisible(bool(plots))
+        words = f"This part has no bounds, and so no plot of their convergence.\n\n{result.meanings}"
+        set_text(self._remark, words * (not plots and result.finished))
 
 
 class FiguresTab(Tab):
@@ -72,13 +78,11 @@ class FiguresTab(Tab):
         self._context = context
         self.checks, self.quantities = Table("Checks", whole=True), Table("Results", whole=True)
         self._assumptions, self._tables = label(), column()
-        key = label(
-            "\n".join(f"{basis.value.capitalize()}: {meaning}" for basis, meaning in BASIS_MEANINGS.items()), "faint"
-        )
+        self._meanings = label(role="faint")
         page = column(
             self.checks,
             self.quantities,
-            key,
+            self._meanings,
             self._tables,
             label("Assumptions", "heading"),
             self._assumptions,
@@ -101,6 +105,7 @@ class FiguresTab(Tab):
         for i, check in enumerate(result.checks):
             if item := self.checks.item(i, 4):
                 item.setForeground(QColor(palette.good if check.passed else palette.bad))
+        self._meanings.setText(result.meanings)
         clear(self._tables)
         for data in result.tables:
             self._tables.addWidget(label(data.title, "heading"))

@@ -25,6 +25,7 @@ class ResultsPanel(QWidget):
 
     def __init__(self, context: Context) -> None:
         super().__init__()
+        self._context = context
         self.result: Result | None = None
         self._variant: Element | None = None
         self._expected: list[str] = []
@@ -131,7 +132,7 @@ class ResultsPanel(QWidget):
     def _render(self) -> None:
         if self.result:
             self.headlines.show_result(self.result)
-            self.warnings.show_warnings(self.result.warnings)
+            self.warnings.show_warnings(self.result.warnings, self._context.system)
             self._up_to_date.clear()
             if self.result.finished:
                 self.tabs.setTabVisible(self.tabs.indexOf(self._stresses), bool(self.result.pictures))

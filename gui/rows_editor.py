@@ -87,7 +87,7 @@ class RowsEditor(Editor):
     def _show_row(self, values: Row, removable: bool) -> None:
         index = len(self.rows)
         cells = [
-            NumberEditor(replace(s, label=f"Row {index + 1}, {s.label}"), self._context, show_unit=False)
+            NumberEditor(replace(s, label=f"Row {index + 1}, {s.label}"), self._context, show_unit=False, digits=4)
             for s in self._columns
         ]
         numbers = (

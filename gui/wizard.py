@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ..core.elements import ELEMENTS, Element
+from ..core.formatting import with_equivalents
 from ..core.inputs import Group
 from ..core.materials import Material
 from ..core.results import Result
@@ -135,7 +136,8 @@ class Wizard(JobDialog):
         self.drawing.show_drawings(result.drawings, self._marked)
         self.headlines.setEnabled(True)
         self.headlines.show_result(result)
-        set_text(self._warnings, "\n".join(f"⚠  {warning.message}" for warning in result.warnings))
+        words = "\n".join(f"⚠  {warning.message}" for warning in result.warnings)
+        set_text(self._warnings, with_equivalents(words, self._context.system))
 
     def _show_failure(self, reason: str) -> None:
         set_text(self._warnings, f"The calculation failed: {reason}.")

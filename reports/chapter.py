@@ -8,12 +8,12 @@ from itertools import groupby
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Spacer, Table
 
 from ..core.elements import Element
-from ..core.formatting import format_percent
+from ..core.formatting import format_percent, with_equivalents
 from ..core.graphs import Plot, StressPicture, Study
 from ..core.inputs import Group, Inputs, Nested, Number, Rows, Spec
 from ..core.materials import Material
 from ..core.progress import Monitor
-from ..core.results import BASIS_MEANINGS, Result, Step
+from ..core.results import Result, Step
 from ..core.units import System
 from .canvas import LIGHT
 from .chart import paint_plot
@@ -65,7 +65,7 @@ class Chapter:
             paint = partial(paint_drawings, drawings=result.drawings, palette=LIGHT, system=self.system)
             story += [Spacer(0, 6), Figure(self.width, 165, paint)]
         sections = {
-            "Warnings": [text(warning.message, ITEM) for warning in result.warnings],
+            "Warnings": [text(with_equivalents(warning.message, self.system), ITEM) for warning in result.warnings],
             "Inputs": list(self._inputs()),
             "Materials": list(self._materials()),
             "Assumptions": [text(assumption, ITEM) for assumption in result.assumptions],
@@ -129,14 +129,10 @@ class Chapter:
             [q.label, symbol(q.symbol), text(q.text(self.system), STRONG), q.spread_text(self.system), q.basis.value]
             for q in quantities
         ]
-        used = {q.basis for q in quantities}
-        key = " ".join(
-            f"{basis.value.capitalize()}: {meaning}" for basis, meaning in BASIS_MEANINGS.items() if basis in used
-        )
         return [
             self._table(rows, (0.35, 0.09, 0.22, 0.22, 0.12), "Result", "Symbol", "Value", "Bounds or error", "Basis"),
             Spacer(0, 3),
-            text(key, SMALL),
+            text(self.result.meanings, SMALL),
         ]
 
     def _data_tables(self) -> Iterator[Flowable]:

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from elastocalc.core import units
-from elastocalc.core.formatting import format_bounds, format_value
+from elastocalc.core.formatting import format_bounds, format_value, with_equivalents
 from elastocalc.core.formula import evaluate, to_latex
 from elastocalc.core.interval import Interval
 from elastocalc.core.parsing import parse_quantity
@@ -112,3 +112,15 @@ def test_interval_arithmetic_encloses_every_point(a, b, s, t):
     formula = "sqrt(abs(a) + b**2) * a / b - max(a, 1 - b)"
     spread = evaluate(formula, {"a": Interval(a, a + 0.5), "b": Interval(b, b + 0.5)})
     assert spread.lower - 1e-12 <= evaluate(formula, {"a": a + s / 2, "b": b + t / 2}) <= spread.upper + 1e-12
+
+
+@pytest.mark.parametrize(
+    ("metric", "both"),
+    [
+        ("from 12.7 to 25.4 mm, or so", "from 12.7 to 25.4 mm (0.5 in to 1 in), or so"),
+        ("Gent's 1 N/mm isn't 1 N.", "Gent's 1 N/mm (5.71 lbf/in) isn't 1 N (0.2248 lbf)."),  # 1 lbf is 4.448 N
+        ("'Sheet 3 mm' at 15 % and 2 mmHg", "'Sheet 3 mm' at 15 % and 2 mmHg"),
+    ],
+)
+def test_a_message_gives_a_reader_in_inches_both_units(metric, both):
+    assert (with_equivalents(metric, System.METRIC), with_equivalents(metric, System.INCH)) == (metric, both)

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from driving import LONG, choose, fill, in_next_dialog, open_example, pick_file, press, save_report, settled, type_into
 from parts import pdf_pages
+from pyqtgraph import PlotWidget
 from PySide6.QtCore import QMimeData, QObject, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import (
@@ -20,8 +21,10 @@ from PySide6.QtWidgets import (
 
 from elastocalc import calculate, load_design
 from elastocalc.core.elements import ELEMENTS
+from elastocalc.core.graphs import Axis, Plot, Series
 from elastocalc.core.materials import Compound
-from elastocalc.core.units import System
+from elastocalc.core.units import LENGTH, System
+from elastocalc.gui.plot_view import PlotView
 from elastocalc.gui.wizard import Wizard
 from elastocalc.gui.worker import Worker
 from elastocalc.resources import examples
@@ -375,3 +378,14 @@ def test_an_edit_shows_true_rough_bounds_first(qtbot, window):
     fill(window.workspace.form, thickness="23")
     exact, rough = settled(qtbot, window)["axial_stiffness"], dict(first)["axial_stiffness"]
     assert rough.lower < exact.lower < exact.upper < rough.upper
+
+
+def test_the_ticks_of_a_plot_are_not_scaled_by_the_range_of_the_plot_before(qtbot, window):
+    view = PlotView(window.context)
+    qtbot.addWidget(view)
+    view.show()
+    for title in ("First", "Second"):
+        view.show_plot(Plot(title, Axis(title, LENGTH), Axis(title, LENGTH), (Series("", [0, 0.1], [0, 0.1]),)))
+        view.grab()
+    for axis in map(view.findChild(PlotWidget).getAxis, ("bottom", "left")):
+        assert axis.tickStrings([0.1], axis.autoSIPrefixScale * axis.scale, 0.1) == ["0.1"]

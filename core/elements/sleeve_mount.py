@@ -104,8 +104,8 @@ class SleeveMount(StagedMount):
         h, sealed = self.thickness, math.isfinite(self.compound.elastic.bulk)
         for i, s in enumerate(heights):
             if not (s == 0 or LEAST_GAP * h <= s <= (1 - LEAST_GAP) * h or (s == h and sealed)):
-                whole = f", or {h:g}" * sealed
-                message = f"must be 0, or from {LEAST_GAP * h:g} to {(1 - LEAST_GAP) * h:g}{whole} mm"
+                whole = f", or {h:g} mm" * sealed
+                message = f"must be 0, or from {LEAST_GAP * h:g} to {(1 - LEAST_GAP) * h:g} mm{whole}"
                 yield Problem(f"sleeve_law.{i}.sleeve_height" if i else "sleeve_height", message)
 
     def drawings(self) -> tuple[Drawing, ...]:
