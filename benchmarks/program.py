@@ -47,7 +47,6 @@ def measure(folder: Path) -> Iterator[str]:
         "Start to a usable window": ("-c", UNTIL_PAINTED),
     }.items():
         yield f"| {name} | {min(seconds(lambda words=words: python(*words)) for _ in range(4)):.2f} s |"
-    yield python(window).strip()
 
     targets, limits = [Target("axial_stiffness", 3000, 0.01)], {"thickness": (2, 30)}
     compounds = {"compound": [Compound.build(RUBBER | {"shear_modulus": g}) for g in np.geomspace(0.4, 2.2, 10)]}
@@ -66,6 +65,7 @@ def measure(folder: Path) -> Iterator[str]:
     ):
         small, large = work(folder, size), work(folder, 10 * size)
         yield f"| {10 * size} {name} against {size} | {large:.2f} s, {large / small:.1f} times |"
+    yield python(window).strip()
 
 
 def _layers(_: Path, count: int) -> float:

@@ -2,9 +2,8 @@
 
 import os
 import resource
-import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from pathlib import Path
 from statistics import median
@@ -15,11 +14,15 @@ from PySide6.QtWidgets import QApplication, QLineEdit
 
 from elastocalc import load_design
 from elastocalc.core.loading import loading
-from elastocalc.gui.application import prepare
-from elastocalc.gui.context import Context
-from elastocalc.gui.main_window import MainWindow
-from elastocalc.gui.worker import Worker
 from elastocalc.resources import examples
+
+with loading():
+    from elastocalc.gui.application import prepare
+    from elastocalc.gui.context import Context
+    from elastocalc.gui.main_window import MainWindow
+    from elastocalc.gui.worker import IDLE, Worker
+
+EDITS = 7  # of each example
 
 
 def wait(done: Callable[[], bool]) -> float:
@@ -32,64 +35,96 @@ def wait(done: Callable[[], bool]) -> float:
     return max(b - a for a, b in pairwise(turns))
 
 
-def settle(window: MainWindow) -> float:
-    workers = window.findChildren(Worker)
-    return wait(lambda: not any(worker.busy for worker in workers))
+def settle(linger: float = 0.08) -> float:
+    """Until no job has run for so many seconds, in which its outcome is drawn. Gives the longest stall."""
+    last = [time.perf_counter()]
+
+    def done() -> bool:
+        if Worker.any_busy():
+            last[0] = time.perf_counter()
+        return time.perf_counter() > last[0] + linger
+
+    return wait(done)
 
 
-def open_example(window: MainWindow, word: str) -> None:
-    window.open_design(load_design(next(path for path in examples() if word in path.name)), None)
-    settle(window)
+def open_example(window: MainWindow, path: Path) -> float:
+    """Gives the longest stall, in which the form is built."""
+    QTimer.singleShot(0, lambda: window.open_design(load_design(path), None))
+    return settle()
 
 
-def edit(window: MainWindow, key: str, step: int) -> float:
-    """Seconds from the last key of a new value to a new first figure."""
+def type_a_size(window: MainWindow, step: int) -> None:
+    """Another value each time, so that no answer is remembered."""
     assert window.workspace.form
-    field, figure = window.workspace.form.editors[key].focusProxy(), window.workspace.results.headlines.cards[0].figure
-    assert isinstance(field, QLineEdit)
-    text, before = f"{float(field.text()) * (1.011 if step % 20 < 10 else 0.9891):.6f}", figure.text()
+    editors = window.workspace.form.editors
+    editor = next(editors[key] for key in ("thickness", "length", "mass", "blocks") if key in editors)
+    field = editor.findChildren(QLineEdit)[-1]
+    text = f"{float(field.text()) * (1.011 if step % 20 < 10 else 0.9891):.6f}"
     field.setText(text[:-1])
-    start = time.perf_counter()
     QTest.keyClicks(field, text[-1])
-    wait(lambda: figure.text() != before)
-    return time.perf_counter() - start
 
 
-def megabytes() -> float:
-    return int(Path("/proc/self/statm").read_text().split()[1]) * resource.getpagesize() / 2**20
+def keystroke(window: MainWindow, step: int) -> tuple[float, float, float, float]:
+    """Seconds to the first new headline figure, to all of them, and to the whole result; and the longest stall."""
+    results, start = window.workspace.results, time.perf_counter()
+    type_a_size(window, step)
+    times, stalls = [], []
+    for done in (any, all):
+        stalls.append(wait(lambda done=done: done(results.headlines.current)))
+        times.append(time.perf_counter() - start)
+    stalls.append(wait(lambda: not results.worker.busy))
+    return times[0], times[1], time.perf_counter() - start, max(*stalls, settle())
 
 
-def measure(window: MainWindow) -> None:
-    for word, key in (
-        ("compressor", "thickness"),
-        ("bush", "length"),
-        ("bridge", "thickness"),
-        ("liquid", "thickness"),
-    ):
-        open_example(window, word)
-        times = [(edit(window, key, step), settle(window))[0] for step in range(15)]
-        print(f"| Keystroke to first figures, {word} example | {1e3 * median(times):.0f} ms |")
-    stalls = {}
-    for word in ("machine-pad", "large-strain", "sleeve"):
-        open_example(window, word)
-        edit(window, "thickness", 0)
-        stalls[word] = settle(window)
-    open_example(window, "compressor")
-    for name, page in (("sweep", window.sweep), ("synthesis", window.synthesis)):
-        window.show_page(page)
-        settle(window)
-        page.run_button.click()
-        stalls[name] = settle(window)
-    window.show_page(window.workspace)
-    for name, stall in stalls.items():
-        print(f"| Longest stall, {name} | {1e3 * stall:.0f} ms |")
+def megabytes() -> str:
+    settle(1.5e-3 * IDLE)
+    return f"{int(Path('/proc/self/statm').read_text().split()[1]) * resource.getpagesize() / 2**20:.0f}"
+
+
+def peak() -> str:
+    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**10:.0f}"
+
+
+def a_day_on_one_design(window: MainWindow) -> Iterator[str]:
+    open_example(window, examples()[1])
     sizes = []
-    for step in range(1000):
-        edit(window, "thickness", step)
-        if step % 20 == 19:
-            settle(window)
+    for step in range(1, 1001):
+        type_a_size(window, step)
+        wait(lambda: any(window.workspace.results.headlines.current))
+        if step % 10 == 0:
+            settle(0.02)
+        if step in (200, 600, 1000):
             sizes.append(megabytes())
-    print(f"| Memory after all that and 200, 600, 1000 edits | {sizes[9]:.0f}, {sizes[29]:.0f}, {sizes[49]:.0f} MB |")
+    yield f"| Memory after 200, 600 and 1000 edits | {', '.join(sizes)} MB |"
+    for name, page in (("comparison", window.compare), ("sweep", window.sweep), ("synthesis", window.synthesis)):
+        window.show_page(page)
+        stall = settle()
+        if page is not window.compare:
+            page.run_button.click()
+            stall = settle()
+        yield f"| Longest stall in a {name} | {1e3 * stall:.0f} ms |"
+
+    from elastocalc.gui.report_dialog import ReportDialog
+
+    dialog = ReportDialog(window, window.context, window.document, window.compare.baseline_first, comparing=True)
+    dialog.show()
+    yield f"| Longest stall in a report | {1e3 * settle():.0f} ms |"
+    dialog.reject()
+    window.show_page(window.workspace)
+    yield f"| Memory after all these; at its peak | {megabytes()}; {peak()} MB |"
+
+
+def every_example(window: MainWindow) -> Iterator[str]:
+    yield "\n| Example | First figure | All figures | Whole result | Stall: edit | Stall: tabs | Stall: opening |"
+    yield "|---" * 7 + "|"
+    tabs = window.workspace.results.tabs
+    for path in examples():
+        opening = open_example(window, path)
+        edits = map(median, zip(*(keystroke(window, step) for step in range(EDITS)), strict=True))
+        shown = [i for i in reversed(range(tabs.count())) if tabs.isTabVisible(i)]
+        figures = *edits, max((tabs.setCurrentIndex(i), settle())[1] for i in shown), opening
+        yield f"| {path.stem[3:].replace('-', ' ').capitalize()} | {' | '.join(f'{1e3 * x:.0f}' for x in figures)} |"
+    yield f"\nMemory after all that and every example: {megabytes()} MB; at its peak {peak()} MB."
 
 
 if __name__ == "__main__":
@@ -97,6 +132,6 @@ if __name__ == "__main__":
     with loading():
         main = MainWindow(Context())
     main.show()
-    measure(main)
-    sys.stdout.flush()
+    for line in (line for part in (a_day_on_one_design, every_example) for line in part(main)):
+        print(line, flush=True)
     os._exit(0)

@@ -167,7 +167,7 @@ class Nested(Spec):
     def describe(self, value: Any, system: System) -> str:
         if title := getattr(value, "title", ""):
             return title
-        return ", ".join(f"{spec.label.lower()} {spec.describe(item, system)}" for spec, item in value.given())
+        return ", ".join(f"{lower_first(spec.label)} {spec.describe(item, system)}" for spec, item in value.given())
 
 
 @dataclass(frozen=True, eq=False)

@@ -41,7 +41,7 @@ class Headlines(QWidget):
         super().__init__()
         self._context = context
         self._keys: list[str] = []
-        self._current: set[str] = set()  # those whose figures belong to the newest inputs
+        self._current: set[str] = set()
         self.cards = [Card() for _ in range(most)]
         self.checks = QLabel()
         self.checks.setTextFormat(Qt.TextFormat.RichText)
@@ -50,6 +50,11 @@ class Headlines(QWidget):
         self.setLayout(column(row(*self.cards), self.checks))
         for card in self.cards:
             card.hide()
+
+    @property
+    def current(self) -> list[bool]:
+        """Of each figure, whether it belongs to the newest inputs."""
+        return [key in self._current for key in self._keys]
 
     def show_result(self, result: Result) -> None:
         self._keys = result.headlines[: len(self.cards)]
@@ -69,8 +74,8 @@ class Headlines(QWidget):
             self._grey_out_checks()
 
     def grey_out_earlier(self) -> None:
-        for key, card in zip(self._keys, self.cards, strict=False):
-            card.setEnabled(key in self._current)
+        for card, is_current in zip(self.cards, self.current, strict=False):
+            card.setEnabled(is_current)
         self._grey_out_checks()
 
     def _show_figure(self, key: str, quantity: Quantity) -> None:

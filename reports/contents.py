@@ -6,6 +6,8 @@ from reportlab.platypus import Flowable, Paragraph, Table
 
 from .pdf_parts import BODY, CHAPTER, HEADING, REGULAR, STRONG, markup, table, text
 
+MOST_LISTED = 26
+
 
 class Heading(Paragraph):
     """Its page number is a PDF form, which the contents can refer to before it is known; so one pass is enough."""
@@ -40,12 +42,12 @@ class _PageOf(Flowable):
 
 
 def contents(story: Sequence[Flowable], width: float) -> Table:
-    """In two columns."""
-    half = width / 2
+    """In two columns, which must not run over the page: a long report lists only its chapters."""
+    half, headings = width / 2, [each for each in story if isinstance(each, Heading)]
     entries = [
         [text(each.number, style := BODY if each.level else STRONG), text(each.title, style), _PageOf(each, half)]
-        for each in story
-        if isinstance(each, Heading)
+        for each in headings
+        if not each.level or len(headings) <= MOST_LISTED
     ]
     depth = (len(entries) + 1) // 2
     rows = [[*entries[i], "", *(entries[i + depth] if i + depth < len(entries) else [""] * 3)] for i in range(depth)]

@@ -49,4 +49,5 @@ def side_by_side(number: int, comparison: Comparison, system: System, width: flo
 
 
 def _cell(cell: Cell) -> list[Flowable]:
-    return [text(cell.text, _STYLES[cell.mark]), *[text(cell.note, SMALL)] * bool(cell.note)]
+    """The difference from the baseline goes on a line of its own."""
+    return [text(cell.text.replace("  (", "\n("), _STYLES[cell.mark]), *[text(cell.note, SMALL)] * bool(cell.note)]

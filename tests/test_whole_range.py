@@ -56,13 +56,21 @@ def drawn(key, seed):
             continue
 
 
+def answer(variant):
+    """Where the whole would take long, what the window shows first."""
+    try:
+        return variant.calculate(Patience())
+    except Cancelled:
+        return variant.calculate(Patience(), hasty=True)
+
+
 @pytest.mark.parametrize("seed", range(DRAWS))
 @pytest.mark.parametrize("key", ELEMENTS)
 def test_the_answer_is_finite_and_ordered_or_a_named_refusal(key, seed):
     variant, changes = drawn(key, seed)
     print(changes)
     try:
-        result = variant.calculate(Patience())
+        result = answer(variant)
     except (InputError, SolverError) as refusal:
         assert len(str(refusal).split()) > 3
     except Cancelled:
