@@ -5,7 +5,7 @@ import re
 from functools import cache
 from typing import Any
 
-from .units import Kind, Unit
+from .units import FORCE, Kind, Unit
 
 LONGEST = 60
 
@@ -55,6 +55,8 @@ def _listed_size(unit: str, kind: Kind) -> float | None:
 def _converted_size(unit: str, kind: Kind) -> float:
     symbols = [u.symbol for u in kind.metric + kind.inch if u.symbol]
     remedy = f"use a unit such as {', '.join(symbols)}" if symbols else "leave the unit out"
+    if kind is FORCE and unit in ("kg", "lb"):
+        remedy = f"for the weight of that mass, write {unit}f"
     refusal = ValueError(f"'{unit}' is not a unit for {kind.name}; {remedy}")
     # The first letters of a listed unit are one that is being typed, and not worth the wait for the unit library.
     if not kind.any_unit or (unit.isalpha() and any(known.startswith(unit) for known in _listed(kind))):

@@ -77,7 +77,7 @@ DAMPING = _kind("a damping", {"N·s/mm": 1}, {"lbf·s/in": LBF / INCH}, **{"Ns/m
 LENGTH = _kind("a length", {"mm": 1}, {"in": INCH}, cm=10, m=1e3, mil=INCH / 1e3, **{'"': INCH})
 AREA = _kind("an area", {"mm²": 1}, {"in²": INCH**2})
 VOLUME = _kind("a volume", {"mm³": 1, "cm³": 1e3}, {"in³": INCH**3})
-FORCE = _kind("a force", {"N": 1, "kN": 1e3, "MN": 1e6}, {"lbf": LBF, "kip": 1e3 * LBF})
+FORCE = _kind("a force", {"N": 1, "kN": 1e3, "MN": 1e6}, {"lbf": LBF, "kip": 1e3 * LBF}, kgf=GRAVITY / 1e3)
 STRESS = _kind("a stress", {"MPa": 1}, {"psi": PSI, "ksi": 1e3 * PSI}, kPa=1e-3, GPa=1e3)
 STIFFNESS = _kind(
     "a stiffness", {"N/mm": 1, "kN/mm": 1e3, "MN/mm": 1e6}, {"lbf/in": LBF / INCH, "kip/in": 1e3 * LBF / INCH}

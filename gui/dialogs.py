@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar, QWidget
 
+from .tabbing import move_focus
 from .widgets import agrees, button, column, complain, label, row
 from .worker import Job, Worker
 
@@ -45,6 +46,9 @@ class JobDialog(QDialog):
         accepted = self.exec()
         self.deleteLater()
         return self.outcome if accepted else None
+
+    def focusNextPrevChild(self, next: bool, /) -> bool:
+        return move_focus(self, next)
 
     def done(self, outcome: int, /) -> None:
         self.worker.stop()

@@ -17,6 +17,7 @@ from .context import Context
 from .editors import ChoiceEditor, Editor, LinkEditor, NumberEditor, ParagraphEditor, TextEditor
 from .material_editor import MaterialEditor
 from .rows_editor import RowsEditor
+from .tabbing import tab_stops
 from .widgets import column, label, panel, scrolling, set_text
 
 T = TypeVar("T", bound=Inputs)
@@ -33,6 +34,7 @@ class Form(QWidget):
         self.model, self._context, self._with_help = model, context, with_help
         self.built: Any = None  # the inputs, if all is valid
         self.problems: list[Problem] = []
+        self.touched = False
         self.editors: dict[str, Editor] = {}
         self.errors: dict[str, QLabel] = {}
         self._rows: dict[str, list[QWidget]] = {}
@@ -65,6 +67,11 @@ class Form(QWidget):
     def show_groups(self, *groups: Group) -> None:
         self._groups = groups
         self._validate()
+
+    def focus_first(self) -> None:
+        """With its text selected, so that typing replaces it."""
+        if first := next(tab_stops(self), None):
+            first.setFocus(Qt.FocusReason.TabFocusReason)
 
     def reject(self, problems: Collection[Problem]) -> None:
         """For faults that only the form's owner can see."""
@@ -143,6 +150,7 @@ class Form(QWidget):
         return FormDialog(parent, self._context, model.noun.capitalize(), model, material, remark).ask()
 
     def _read(self, key: str) -> None:
+        self.touched = True
         self._unreadable.pop(key, None)
         try:
             self._values[key] = self.editors[key].value()
@@ -160,7 +168,7 @@ class Form(QWidget):
         problems = [Problem(*item) for item in self._unreadable.items()]
         self.built = None
         try:
-            built = self.model.build(self._values)
+            built = self.model.build(self._values | dict.fromkeys(self._unreadable))
             self.built = None if problems else built
         except InputError as error:
             problems += [problem for problem in error.problems if problem.field not in self._unreadable]
@@ -223,6 +231,7 @@ class FormDialog(QDialog, Generic[T]):
             )
         )
         self.failure.hide()
+        self.form.focus_first()
         area.setMinimumWidth(max(480, self.form.minimumSizeHint().width() + 20))
         self.resize(0, min(self.form.sizeHint().height() + 110, self.screen().availableSize().height() - 80))
 

@@ -13,6 +13,8 @@ from ..core.units import System
 from .context import Context
 from .widgets import button, clear, column, label, row
 
+MOST = 4
+
 
 class Card(QFrame):
     def __init__(self) -> None:
@@ -37,17 +39,16 @@ class Card(QFrame):
 
 
 class Headlines(QWidget):
-    def __init__(self, context: Context, most: int = 4) -> None:
+    def __init__(self, context: Context, abreast: int = MOST) -> None:
         super().__init__()
         self._context = context
         self._keys: list[str] = []
         self._current: set[str] = set()
-        self.cards = [Card() for _ in range(most)]
+        self.cards = [Card() for _ in range(MOST)]
         self.checks = QLabel()
         self.checks.setTextFormat(Qt.TextFormat.RichText)
         self.checks.setWordWrap(True)
-        self.checks.setToolTip("Each check, as a share of its limit")
-        self.setLayout(column(row(*self.cards), self.checks))
+        self.setLayout(column(*(row(*self.cards[i : i + abreast]) for i in range(0, MOST, abreast)), self.checks))
         for card in self.cards:
             card.hide()
 
@@ -57,12 +58,13 @@ class Headlines(QWidget):
         return [key in self._current for key in self._keys]
 
     def show_result(self, result: Result) -> None:
-        self._keys = result.headlines[: len(self.cards)]
+        self._keys = result.headlines
         for i, card in enumerate(self.cards):
             card.setVisible(i < len(self._keys))
         for key in self._keys:
             self._show_figure(key, result[key])
-        self.checks.setText(" &nbsp; ".join(map(self._mark, result.checks)) or escape(result.verdict))
+        marks = " &nbsp; ".join(map(self._mark, result.checks))
+        self.checks.setText(f"Share of each limit: &nbsp;{marks}" if marks else escape(result.verdict))
 
     def expect_others(self) -> None:
         """The inputs have changed."""
@@ -71,12 +73,12 @@ class Headlines(QWidget):
     def show_first_figure(self, key: str, quantity: Quantity) -> None:
         if key in self._keys:
             self._show_figure(key, quantity)
-            self._grey_out_checks()
+            self.grey_out_checks()
 
     def grey_out_earlier(self) -> None:
         for card, is_current in zip(self.cards, self.current, strict=False):
             card.setEnabled(is_current)
-        self._grey_out_checks()
+        self.grey_out_checks()
 
     def _show_figure(self, key: str, quantity: Quantity) -> None:
         self._current.add(key)
@@ -84,7 +86,7 @@ class Headlines(QWidget):
         card.show_quantity(quantity, self._context)
         card.setEnabled(True)
 
-    def _grey_out_checks(self) -> None:
+    def grey_out_checks(self) -> None:
         """They keep their place, so that nothing jumps."""
         self.checks.setText(re.sub(r"color: #\w+", f"color: {self._context.palette.grid}", self.checks.text()))
 

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, QTimer
-from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QUndoGroup
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QSplitter, QStackedWidget, QWidget
 
 from ..core.design import MOST_VARIANTS, Design, unused_name
@@ -28,6 +28,7 @@ from .lab.page import LibraryPage
 from .manual import Manual
 from .recovery import Recovery
 from .start_page import StartPage
+from .tabbing import move_focus
 from .widgets import complain, message_box
 from .wizard import Wizard
 from .worker import Worker
@@ -43,6 +44,8 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.context, self.document = context, Document(self)
         self.files, self.recovery = Files(self, context, self.document), Recovery(self, self.document)
+        self._histories = QUndoGroup(self)
+        self._histories.addStack(self.document.history)
         self.commands = commands = {
             "new": self._command("&New design…", self._new_design, Key.New),
             "open": self._command("&Open…", lambda: self.open_file(self.files.choose_design()), Key.Open),
@@ -51,8 +54,8 @@ class MainWindow(QMainWindow):
             "details": self._command("&Title and notes…", self._edit_heading),
             "report": self._command("&Report…", lambda: self._when_valid(self._report), Key.Print),
             "quit": self._command("&Quit", self.close, "Ctrl+Q"),
-            "undo": self.document.history.createUndoAction(self, "&Undo"),
-            "redo": self.document.history.createRedoAction(self, "&Redo"),
+            "undo": self._histories.createUndoAction(self, "&Undo"),
+            "redo": self._histories.createRedoAction(self, "&Redo"),
             "add": self._command("&New variant…", self._add_variant, "Ctrl+Shift+N"),
             "duplicate": self._command("&Duplicate", self._duplicate_variant, "Ctrl+D"),
             "calibrate": self._command("&Calibrate compound from parts…", self._calibrate),
@@ -95,7 +98,6 @@ class MainWindow(QMainWindow):
             if isinstance(state := context.settings.value(key), QByteArray):
                 splitter.restoreState(state)
         self.setAcceptDrops(True)
-        self.statusBar()
         self._follow_document()
         self.show_page(self.start)
 
@@ -106,6 +108,8 @@ class MainWindow(QMainWindow):
     def show_page(self, page: QWidget) -> None:
         self.pages.setCurrentWidget(page)
         self._page_actions[page].setChecked(True)
+        self.statusBar().clearMessage()
+        self.document.history.setActive(page not in (self.start, self.library))  # or it would change out of sight
 
     def open_design(self, design: Design, path: Path | None) -> None:
         self.document.reset(design, path)
@@ -124,6 +128,9 @@ class MainWindow(QMainWindow):
         if self.recovery.offer():
             self.show_page(self.workspace)
 
+    def focusNextPrevChild(self, next: bool, /) -> bool:
+        return move_focus(self.pages, next)
+
     def dragEnterEvent(self, event: QDragEnterEvent, /) -> None:
         urls = event.mimeData().urls()
         if len(urls) == 1 and urls[0].isLocalFile():
@@ -135,8 +142,9 @@ class MainWindow(QMainWindow):
         if path.suffix.lower() == ".toml":
             QTimer.singleShot(0, partial(self.open_file, path))
         else:
+            add = self.library.add_test if self.library.isVisible() else self.library.add_from_test
             self.show_page(self.library)
-            QTimer.singleShot(0, partial(self.library.add_test, path))
+            QTimer.singleShot(0, partial(add, path))
 
     def closeEvent(self, event: QCloseEvent, /) -> None:
         if not self.files.may_discard():
@@ -160,7 +168,7 @@ class MainWindow(QMainWindow):
     def _help(self) -> None:
         page, variant = self.pages.currentWidget(), self.document.variant
         if page is self.workspace and variant:
-            self.manual.turn_to(f"elements/{variant.key.replace('_', '-')}")
+            self.manual.turn_to_part(type(variant))
         else:
             self.manual.turn_to({self.start: "guide", self.library: "library"}.get(page, "exploring"))
 

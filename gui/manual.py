@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
+from ..core.elements import Element
 from ..resources import MANUAL
 from .widgets import button, column, row
 
@@ -34,6 +35,9 @@ class Manual(QDialog):
         top = row(button("Back", self.pages.backward), *links, None, button("Close", self.close))
         self.setLayout(column(top, self.pages, margin=10))
         self.resize(PICTURE_WIDTH + 90, min(720, self.screen().availableSize().height() - 60))
+
+    def turn_to_part(self, part: type[Element]) -> None:
+        self.turn_to(f"elements/{part.key.replace('_', '-')}")
 
     def turn_to(self, page: str) -> None:
         self.pages.setSource(QUrl.fromLocalFile(MANUAL / f"{page}.md"))

@@ -24,6 +24,7 @@ from ..reports.canvas import Anchor, Canvas
 from ..reports.sketch import paint_drawings
 from .context import Context
 from .exporting import offer_picture
+from .widgets import FADED
 
 PIXELS_PER_POINT = 1.5  # for the widths of lines
 MARGIN = 6
@@ -99,6 +100,7 @@ class PaintedView(QWidget):
             canvas = QtCanvas(painter, self.width() - 2 * MARGIN, self.height() - 2 * MARGIN)
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6)
             painter.translate(MARGIN, MARGIN)
+            painter.setOpacity(1 if self.isEnabled() else FADED)
             self._paint(canvas)
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -14,7 +14,7 @@ from ..core.graphs import Axis, Plot, Series, Style
 from ..core.units import Unit
 from .context import Context
 from .exporting import offer_numbers, offer_picture
-from .widgets import column, label
+from .widgets import FADED, column, label
 
 pg.setConfigOptions(antialias=True)
 
@@ -57,6 +57,11 @@ class PlotView(QWidget):
         self._box.enableAutoRange()
         corner = (1, 0) if _crowded_at_top_left(plot) else (0, 0)
         self._legend.anchor(corner, corner, (12 - 24 * corner[0], 6))
+
+    def changeEvent(self, event: QEvent, /) -> None:
+        if self._plot:
+            self._item.setOpacity(1 if self.isEnabled() else FADED)
+        super().changeEvent(event)
 
     def _build(self) -> None:
         """On first use: most plots are on pages that are never opened."""

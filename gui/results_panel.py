@@ -122,6 +122,8 @@ class ResultsPanel(QWidget):
             part.setEnabled(True)
         if reason and self.result:
             self.headlines.show_result(self.result)
+        if not current:
+            self.headlines.grey_out_checks()
 
     def _show_result(self, result: Result) -> None:
         self.result = result

@@ -18,6 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+FADED = 0.35  # the opacity of a picture that is out of date
+
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None  # with a stretch factor; None is empty stretch
 
 

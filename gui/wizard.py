@@ -1,5 +1,7 @@
 """The new-variant wizard: part, geometry, compound, loads, review. The section and the result stay in view."""
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ..core.elements import ELEMENTS, Element
@@ -11,15 +13,16 @@ from .context import Context
 from .dialogs import JobDialog
 from .form import Form
 from .headlines import Headlines
+from .manual import Manual
 from .painted import PaintedView
 from .table import Table
 from .tiles import Tiles
-from .widgets import button, column, label, panel, row, scrolling, set_text
+from .widgets import agrees, button, column, label, panel, row, scrolling, set_text
 
 STEPS = {
     "Part": "What kind of part is it?",
     "Geometry": "Enter the sizes. Any field takes a unit of your own, such as 0.25 in.",
-    "Compound": "Pick the materials from the library, or edit their values.",
+    "Compound": "What is it made of? Wherever a material is asked for, the library offers some.",
     "Loads": "Give a load or a travel, and the other is calculated. Without either you still get the stiffnesses.",
     "Review": "Name the variant. Everything can still be changed afterwards.",
 }
@@ -42,7 +45,7 @@ class Wizard(JobDialog):
         self._summary, self._trail = label(), [label(f"{i}  {step}", wrap=False) for i, step in enumerate(STEPS, 1)]
         self._title, self._prompt = label(role="figure"), label(role="faint")
         self._inputs, self._review = scrolling(QWidget()), Table("Inputs")
-        self.drawing, self.headlines = PaintedView(context, "Dimensioned section"), Headlines(context, most=2)
+        self.drawing, self.headlines = PaintedView(context, "Dimensioned section"), Headlines(context, abreast=2)
         self._warnings = label(role="warning")
         self._left = left = column(self._inputs, self._review)
         right = column((self.drawing, 1), self.headlines, self._warnings)
@@ -57,9 +60,19 @@ class Wizard(JobDialog):
 
         self.gallery.currentRowChanged.connect(self._describe)
         self.gallery.itemDoubleClicked.connect(self.next.click)
+        QShortcut(QKeySequence("F1"), self).activated.connect(self._help)
         self.gallery.setCurrentRow(0)
         self.resize(980, 640)
         self._go(0)
+
+    def keyPressEvent(self, event: QKeyEvent, /) -> None:
+        """Escape is easily pressed once too often, after closing a list."""
+        typed = self.form is not None and self.form.touched
+        if event.key() != Qt.Key.Key_Escape or not typed or agrees(self, "Discard what you have entered?"):
+            super().keyPressEvent(event)
+
+    def _help(self) -> None:
+        (self.findChild(Manual) or Manual(self)).turn_to_part(self._models[self.gallery.currentRow()])
 
     def _describe(self, index: int) -> None:
         self._summary.setText(f"{self._models[index].title}: {self._models[index].summary}")
@@ -85,8 +98,7 @@ class Wizard(JobDialog):
         if group:
             form = self._form_for(model)
             form.show_groups(group, *[Group.TARGETS] * (group is Group.LOADS))
-            if first := next((editor for editor in form.editors.values() if not editor.isHidden()), None):
-                first.setFocus()
+            form.focus_first()
             self._follow_form()
 
     def _form_for(self, model: type[Element]) -> Form:

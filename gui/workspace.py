@@ -95,6 +95,8 @@ class Workspace(QSplitter):
         if self.form.built:
             self._present(self._document.variant)
         else:
+            self._drawings = self._document.variant.drawings()
+            self._mark_dimension(self._marked)
             self.results.suspend("An input needs correcting; it is marked in red.")
 
     def _begin_entry(self, key: str) -> None:

@@ -51,5 +51,5 @@ def contents(story: Sequence[Flowable], width: float) -> Table:
     ]
     depth = (len(entries) + 1) // 2
     rows = [[*entries[i], "", *(entries[i + depth] if i + depth < len(entries) else [""] * 3)] for i in range(depth)]
-    widths = [40, half - 76, 28]
-    return table(rows, [*widths, 16, *widths], ruled=False)
+    widths = [40, half - 88, 28]
+    return table(rows, [*widths, 40, *widths], ruled=False)

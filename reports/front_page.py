@@ -82,14 +82,17 @@ def _several(comparison: Comparison, system: System, width: float) -> list[Flowa
     rows, paint = [], partial(paint_section, extent=comparison.extent, palette=LIGHT)
     for column in comparison.columns:
         variant, result, _ = column
-        figures = "\n".join(f"{result[key].label}: {result[key].text(system)}" for key in result.headlines[:2])
+        figures = "\n".join(
+            f"{result[key].label}: {result[key].text(system)}"
+            for key in result.headlines[: 4 if len(comparison.columns) <= 4 else 2]
+        )
         users = [each.variant.name for each in comparison.columns if each.variant.linked is variant]
         judged = (
             text(f"Checked under the load of {', '.join(users)}.") if users and not result.checks else verdict(result)
         )
         section = Figure(0.15 * width - 6, 32, partial(paint, column=column))
         rows.append([[text(variant.name, STRONG), text(variant.title)], section, figures, judged])
-    return [table(rows, [width * share for share in (0.19, 0.15, 0.33, 0.33)], ("Variant", "", "Results", "Verdict"))]
+    return [table(rows, [width * share for share in (0.17, 0.15, 0.41, 0.27)], ("Variant", "", "Results", "Verdict"))]
 
 
 def _logo(path: str) -> Flowable:

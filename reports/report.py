@@ -27,7 +27,10 @@ def report_pdf(
     """`source` is the design as a file, to be attached."""
     monitor, options = monitor or Monitor(), options or ReportOptions.build({})
     title, system, paper = design.title or "Calculation report", System(options.units), Paper(options.paper)
-    columns = [Column(variant, variant.calculate(monitor), i) for i, variant in enumerate(design.variants)]
+    columns = []
+    for colour, variant in enumerate(design.variants):
+        monitor.report(f"Calculating {variant.name}")
+        columns.append(Column(variant, variant.calculate(monitor.silenced()), colour))
     front = front_page(design, title, Comparison(columns), options, paper.width)
     # A mount that is only there for a mass to stand on is no alternative to that mass.
     followed, base = {variant.link for variant in design.variants}, columns[baseline]
@@ -43,7 +46,7 @@ def report_pdf(
         ]
     for number, (variant, result, _) in enumerate(columns, 1 + compared):
         monitor.report(f"Typesetting {variant.name}")
-        chapter = Chapter(number, variant, result, system, paper.width, monitor)
+        chapter = Chapter(number, variant, result, system, paper.width, monitor.silenced())
         body += [PageBreak(), *chapter.flowables(options.detail == "full", drawn=len(columns) > 1)]
     front += [Spacer(0, 8), fingerprint(source, ATTACHMENT), CondPageBreak(120), text("Contents", HEADING)]
     story = [*front, contents(body, paper.width), *body]

@@ -1,13 +1,28 @@
 """The guarantee itself: admissible fields, and bounds that survive a poor solve."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 import pytest
 from parts import overlap
 
-from elastocalc.core.bounds import Elastic, Motion, assembly, cartesian, frontal, plan, refine, revolved, solve
+from elastocalc.core.bounds import (
+    Block,
+    Body,
+    Elastic,
+    Hold,
+    Motion,
+    Support,
+    assembly,
+    cartesian,
+    frontal,
+    plan,
+    refine,
+    revolved,
+    solve,
+)
 from elastocalc.core.bounds.formulation import Formulation
 from elastocalc.core.bounds.grid import Grid
 from elastocalc.core.bounds.revolved import r
@@ -83,7 +98,7 @@ def test_a_corrupted_solve_widens_the_bounds_but_keeps_them_true(monkeypatch):
 def test_an_inadmissible_field_is_caught_and_proves_nothing(monkeypatch):
     holds = Formulation.holds
     monkeypatch.setattr(Formulation, "holds", lambda self, name, *rest: holds(self, name, *rest) & (name != "phi"))
-    monkeypatch.setattr(refine, "space", Space)  # neither taken from the cache nor left in it
+    monkeypatch.setattr(refine, "space_of", Space)  # neither taken from the cache nor left in it
     with pytest.raises(SolverError, match="virtual work"):
         bracket(DISC, 3, 3)
 
@@ -147,7 +162,7 @@ def test_the_work_at_a_corner_is_proportional_to_its_patches(monkeypatch):
 )
 def test_condensing_the_patches_ring_by_ring_gives_what_one_dense_matrix_gives(monkeypatch, body, motion):
     by_rings = bracket(body, 4, 3, motion).stiffness()
-    monkeypatch.setattr(assembly, "plan", plan.Plan)
+    monkeypatch.setattr(assembly, "plan_of", plan.Plan)
     monkeypatch.setattr(plan, "_condensed_corners", lambda *_: [])
     dense = bracket(body, 4, 3, motion).stiffness()
     # The same minimum, so only rounding differs; the bounds themselves are a thousandth apart.
@@ -162,3 +177,21 @@ def test_what_is_kept_from_one_size_does_not_leak_into_another():
     assert Grid(small).topology is Grid(large).topology
     a, b = bracket(small, 4, 4).stiffness(), bracket(large, 4, 4).stiffness()
     assert (b.lower, b.upper) == pytest.approx((37**2 * a.lower, 37**2 * a.upper), rel=1e-9)
+
+
+@pytest.mark.parametrize("bulk", [2000, 1e6])
+def test_a_sealed_column_is_bounded_round_its_closed_form(bulk):
+    block = Block(((0.0, 20.0), (0.0, 10.0)), Elastic(1, bulk))
+    walls = Support(1, 0.0, Hold.FIXED), Support(1, 10.0, Hold.DRIVEN), Support(0, 20.0, Hold.SLIDING)
+    bounds = solve(Body((block,), walls), Motion.AXIAL, 1e-3, Monitor()).stiffness
+    assert bounds.lower <= (bulk + 4 / 3) * math.pi * 20**2 / 10 <= bounds.upper <= 1.001 * bounds.lower
+
+
+def test_a_body_that_would_give_false_bounds_or_none_is_refused():
+    ring = Stack(((1.0, 25.0),), 8.0, Elastic(1, 1000)).layer(Motion.AXIAL).body
+    with pytest.raises(ValueError, match="liquid"):
+        replace(ring, supports=(*ring.supports, Support(0, 1.0, Hold.WETTED)))
+    with pytest.raises(ValueError, match="face"):
+        replace(ring, supports=(Support(1, 4.000001, Hold.DRIVEN),))
+    with pytest.raises(SolverError, match="carries"):
+        solve(replace(ring, supports=ring.supports[:1]), Motion.AXIAL, 1e-3, Monitor())

@@ -41,7 +41,7 @@ def test_from_a_target_through_synthesis_and_comparison_to_a_pdf(qtbot, window, 
     finished(qtbot, page)
     page.adopt_button.click()
     finished(qtbot, window.compare)
-    frequency = calculate(window.document.variant)["natural_frequency"]
+    frequency = calculate(window.document.design.variants[-1])["natural_frequency"]
     assert frequency.value == pytest.approx(9, rel=0.02)
     assert [column.variant.name for column in window.compare.view.comparison.columns] == ["With bolt hole", "A"]
 

@@ -106,3 +106,13 @@ def test_a_missing_mount_is_refused_with_the_nearest_name():
     pad = make_variant("round_pad", name="Mounts", diameter=60, thickness=20, compound=RUBBER)
     with pytest.raises(InputError, match="follows: unknown mount; did you mean 'Mounts'"):
         Design([make_variant("isolator", mass=1, follows="Mount"), pad])
+
+
+def test_a_pad_and_a_mass_on_it_agree_on_the_dynamic_frequency():
+    compound = {"shear_modulus": 0.6, "bulk_modulus": 2000, "dynamic_ratio": 1.44}
+    pad = make_variant("round_pad", name="P", diameter=80, thickness=25, force="150 kgf", compound=compound)
+    of_pad, of_mass = map(calculate, Design([pad, make_variant("isolator", mass=150, follows="P")]).variants)
+    dynamic = of_pad["dynamic_natural_frequency"].value
+    assert "dynamic_natural_frequency" in of_pad.headlines
+    assert dynamic == pytest.approx(1.2 * of_pad["natural_frequency"].value)
+    assert dynamic == pytest.approx(of_mass["natural_frequency"].value, rel=1e-6)  # the middles of two sets of bounds

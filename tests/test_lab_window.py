@@ -118,3 +118,25 @@ def test_a_pasted_test_is_laid_over_the_calculated_curve(qtbot, qapp, window):
     window.workspace.form.editors["test_curve"].from_file.click()
     last = window.document.variant.test_curve[-1]
     assert (last.deflection, last.force) == pytest.approx((2.98, 1987), rel=0.01)  # the mean of the last few points
+
+
+def test_a_new_compound_from_a_test_file(qtbot, window, tmp_path):
+    # Neo-Hookean rubber with G = 0.7 MPa, stretched equally in two directions
+    rows = "".join(f"{s - 1:.3f},{0.7 * (s - s**-5):.6f}\n" for s in np.linspace(1, 2, 21))
+    (path := tmp_path / "batch 7 equibiaxial.csv").write_text(f"Strain (ratio),Stress (MPa)\n{rows}")
+
+    def accept(then):
+        def act(dialog):
+            qtbot.waitUntil(dialog.use.isEnabled, timeout=LONG)
+            dialog.use.click()
+            in_next_dialog(then)
+
+        return act
+
+    in_next_dialog(accept(accept(lambda form_dialog: form_dialog.accept())))
+    window.show_page(window.library)
+    window.library.add_from_test(path)
+    (record,) = window.library.selected
+    assert record.material.shear_modulus == pytest.approx(0.7, rel=1e-3)  # of the file's six decimals, through any law
+    assert "fitted to batch 7 equibiaxial, from 5 % to 100 % strain" in record.material.source
+    assert [curve.mode for curve in window.context.library.curves(record)] == ["equibiaxial"]

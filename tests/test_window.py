@@ -211,7 +211,8 @@ def test_the_library_page_and_the_notice_of_a_changed_compound(qtbot, window):
     assert page.table.rowCount() == 1
 
     def add_twice(dialog):
-        fill(dialog.form, name="Rubber 2959")
+        assert dialog.form.editors["shear_modulus"].value() is None
+        fill(dialog.form, name="Rubber 2959", hardness="40")
         dialog.accept()
         assert "taken" in dialog.form.errors["name"].text()
         fill(dialog.form, name="<b>Ours")

@@ -1,6 +1,9 @@
 """Finds the field of least energy in a space, part by part."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -12,7 +15,7 @@ from .gram import gram
 from .grid import Grid
 from .lifts import lifts_of
 from .patches import Condensed, Patches
-from .plan import TilePart, plan
+from .plan import TilePart, plan_of
 from .quadrature import Rule
 from .space import Space
 from .topology import Tile
@@ -22,23 +25,20 @@ from .topology import Tile
 SHIFTS = (2e-15, 1e-13, 1e-11, 1e-8)
 MAX_ENTRIES = 6e7  # in the dense matrices of one side, about half a gigabyte
 
+T = TypeVar("T")
+
 
 class Assembly:
     def __init__(self, space: Space, grid: Grid, rules: dict[Tile, Rule]) -> None:
         self._space, self._grid, self._rules = space, grid, rules
         self._lifts = lifts_of(space, grid)
-        self._plan = plan(space, self._lifts.coefficients.any(axis=1).tobytes(), len(self._lifts.works))
+        self._plan = plan_of(space, self._lifts.coefficients.any(axis=1).tobytes(), len(self._lifts.works))
         self._keys = list(map(self._key, self._plan.parts))
         if sum(map(self._entries, dict(zip(self._keys, self._plan.parts, strict=True)).values())) > MAX_ENTRIES:
             raise SolverError("the next refinement would need too much memory")
 
     def least_energy(self, monitor: Monitor) -> Field:
-        for shift in SHIFTS:
-            try:
-                return self._solve(shift, monitor)
-            except np.linalg.LinAlgError:
-                continue
-        raise SolverError("rounding error overwhelms the equations")
+        return _with_least_shift(lambda shift: self._solve(shift, monitor))
 
     def _key(self, part: TilePart | Patches) -> object:
         """Equal for parts that have the same matrix."""
@@ -73,7 +73,8 @@ class Assembly:
         """Eliminates a part's inner functions, which leaves a matrix in its unknowns."""
         space, formulation = self._space, self._space.formulation
         if isinstance(part, Patches):
-            return part.rings.condense(space, self._grid, part.cells, shift)
+            # A corner's own need of a larger shift must not spoil the tiles.
+            return _with_least_shift(partial(part.rings.condense, space, self._grid, part.cells), shift)
         rule, moduli = self._rules[part.tile], formulation.row_moduli(self._grid.materials[part.tile.material])
         matrix = gram(rule.tables(space), rule.weights, formulation.terms, moduli, part.chosen)
         diagonal = matrix.ravel()[:: len(matrix) + 1]
@@ -82,6 +83,13 @@ class Assembly:
         inner = diagonal[: len(part.inner)]
         inner[inner == 0] = 1
         return eliminate(matrix, len(inner))
+
+
+def _with_least_shift(work: Callable[[float], T], least: float = 0.0) -> T:
+    for shift in (shift for shift in SHIFTS if shift >= least):
+        with suppress(np.linalg.LinAlgError):
+            return work(shift)
+    raise SolverError("rounding error overwhelms the equations")
 
 
 def _onto_lifts(matrix: np.ndarray, lifts: np.ndarray) -> np.ndarray:

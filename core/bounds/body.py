@@ -60,9 +60,28 @@ class Motion(Enum):
 
 @dataclass(frozen=True)
 class Body:
+    """In shear and tilt, model the half of a body of revolution between a plane of symmetry and the driven part.
+
+    Between two plates the stress side would lack the moment that they exchange, and the lower bound would stall.
+    """
+
     blocks: tuple[Block, ...]
     supports: tuple[Support, ...]
     liquid_compliance: float = 0.0  # volume over bulk modulus of the liquid behind the wetted faces
+
+    def __post_init__(self) -> None:
+        if (self.bore > 0) != (self.liquid_compliance > 0):
+            raise ValueError("wetted faces and a compressible liquid go together")
+        faces = [{end for block in self.blocks for end in block.spans[axis]} for axis in range(self.dimensions)]
+        if any(support.position not in faces[support.axis] for support in self.supports):
+            raise ValueError("a support must lie at a face of a block")
+
+    @property
+    def sealed(self) -> bool:
+        """Whether a wall round the outside leaves the rubber of a body of revolution no way out."""
+        (_, outside), (bottom, top) = self.extent(0), self.extent(1)
+        walls = (s for s in self.supports if (s.axis, s.position, s.hold) == (0, outside, Hold.SLIDING))
+        return any(wall.heights[0] <= bottom and wall.heights[1] >= top for wall in walls)
 
     @property
     def dimensions(self) -> int:

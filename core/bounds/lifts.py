@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import SolverError
 from .basis import Basis
 from .body import Hold
 from .chains import chains
@@ -33,6 +34,8 @@ def lifts_of(space: Space, grid: Grid) -> Lifts:
             columns.append(column)
             works.append(times * lift.work)
             liquids.append(times * lift.liquid)
+    if not any(works):
+        raise SolverError("nothing carries a load from the driven part to the one that stands still")
     return Lifts(np.array(columns).T, np.array(works), np.array(liquids))
 
 
@@ -56,6 +59,7 @@ def _derivatives(basis: Basis, count: int) -> tuple[np.ndarray, np.ndarray, np.n
     """Each base function takes factor * x ** exponent from each of the first powers of x, with x at its node."""
     base = slice(basis.base_size)
     order = basis.order[base]
+    assert count <= max(2 * basis.family.smoothness + 2, 1), "the nodes do not determine so high a degree"
     if basis.family.smoothness < 0:  # no nodes: the first function of each cell is the constant
         order = np.where((basis.level == BASE) & (basis.rank == 0), 0, -1)[base]
     factors = np.array([[math.perm(power, n) if n >= 0 else 0 for power in range(count)] for n in order.tolist()])

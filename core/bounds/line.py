@@ -30,7 +30,10 @@ class Line:
         return cls(axis, nodes, cells, Points(cell, np.minimum(along, np.nextafter(1, 0))))
 
     def tables(self, bases: tuple[Basis, ...], terms: Terms) -> np.ndarray:
-        """As (term, function, point), from the basis of each potential. Those with fewer functions end in zeros."""
+        """As (term, function, point), from the basis of each potential. Those with fewer functions end in zeros.
+
+        A line serves one refinement, in which the terms of a side always come with the same bases.
+        """
         if terms not in self._tables:
             self._tables[terms] = self._scaled(bases, terms)
         return self._tables[terms]

@@ -16,7 +16,7 @@ import numpy as np
 from .basis import Basis
 from .frontal import Elimination, eliminate
 from .grid import Grid
-from .ring import Across, across, function_count
+from .patch_axis import PatchAxis, function_count, patch_axis
 from .ruler import BASE, RATIO, Ruler, quadrature
 from .space import Space
 from .terms import Terms
@@ -72,8 +72,21 @@ def _with_one_patch(bases: tuple[Basis, ...], centre: int) -> tuple[Basis, ...]:
     return tuple(basis.family.on(ruler) for basis in bases)
 
 
+class _Placed(NamedTuple):
+    """One axis of level 0, where it lies in a grid."""
+
+    shape: PatchAxis
+    from_base: np.ndarray
+    unit: float  # the width of its wider cell
+    corner: float
+
+
 class Rings:
-    """Shared by all corners that are alike."""
+    """Shared by all corners that are alike.
+
+    An entry of a level's matrix is a sum of products of an integral along r and one along z. The sum runs over the
+    summands: each pair of terms, each cell along r, and the whole of the cell or (subtracted) its inner half.
+    """
 
     def __init__(
         self,
@@ -101,12 +114,12 @@ class Rings:
         self, space: Space, grid: Grid, cells: tuple[range, ...], shift: float
     ) -> tuple[Condensed, np.ndarray]:
         """With what the patches add to the form of the base functions."""
-        (r, z), (base_r, base_z), units, (radius, _) = zip(*map(self._axis, [grid] * 2, (0, 1), cells), strict=True)
-        sizes = np.outer(RATIO ** np.arange(space.levels + 1), units)  # as (level, axis)
+        r, z = self._placed(grid, 0, cells[0]), self._placed(grid, 1, cells[1])
+        sizes = np.outer(RATIO ** np.arange(space.levels + 1), (r.unit, z.unit))  # as (level, axis)
         moduli = [*map(space.formulation.row_moduli, grid.materials)]
         moduli = np.array([*moduli, 0 * moduli[0]])[self._materials]  # the last is that of a void
-        along_r, along_z = self._radial_integrals(r, radius, sizes), self._axial_integrals(z, moduli)
-        halving = self._product(r.halving, z.halving, self._functions)
+        along_r, along_z = self._radial_integrals(r.shape, r.corner, sizes), self._axial_integrals(z.shape, moduli)
+        halving = self._product(r.shape.halving, z.shape.halving, self._functions)
         to_kept, size = halving[self._free :], len(halving)
 
         matrix, eliminations = (along_r[-1] @ along_z).take(self._entries), []
@@ -116,24 +129,23 @@ class Rings:
             eliminations.append(elimination)
             matrix = (ring @ along_z).take(self._entries)
             matrix += to_kept.T @ (inside @ to_kept)
-        from_base = self._product(base_r, base_z, self._base)
+        from_base = self._product(r.from_base, z.from_base, self._base)
         scales = np.exp(-np.log(sizes[1:]) @ self._slopes)
         return Condensed(from_base, halving, eliminations[::-1], scales), from_base.T @ matrix @ from_base
 
-    def _axis(self, grid: Grid, axis: int, cells: range) -> tuple[Across, np.ndarray, float, float]:
-        """With the base functions on level 0, the unit of length, and the place of the corner."""
+    def _placed(self, grid: Grid, axis: int, cells: range) -> _Placed:
         bases, nodes = self._bases[axis], grid.nodes[axis][cells.start : cells.stop + 1]
         ruler, unit = bases[0].ruler, max(b - a for a, b in pairwise(nodes))
         corner = nodes[ruler.singular.index(True)]
         points = quadrature(ruler, max(basis.degree for basis in bases), nodes, grid.is_radial(axis))
-        own = across(bases, self._terms, axis, tuple((x - corner) / unit for x in nodes), points)
+        own = patch_axis(bases, self._terms, axis, tuple((x - corner) / unit for x in nodes), points)
         from_base = own.from_base * np.where(own.base_slopes, unit, 1)
         if bases[0].family.monomials == 2:
             from_base[..., 1] += (corner - grid.nodes[axis][0]) * from_base[..., 0]
-        return own, from_base, unit, corner
+        return _Placed(own, from_base, unit, corner)
 
-    def _radial_integrals(self, r: Across, radius: float, sizes: np.ndarray) -> np.ndarray:
-        """With the scale of each level: (level, potential, potential, both functions, slot and cell and part)."""
+    def _radial_integrals(self, r: PatchAxis, radius: float, sizes: np.ndarray) -> np.ndarray:
+        """With the scale of each level: (level, potential, potential, both functions, summand)."""
         of_sizes, of_radius = self._exponents
         signs = np.array([(0, -1), *[(1, -1)] * (len(sizes) - 2), (1, 0)])  # the tiles hold the whole of level 0
         factors = (radius + sizes[:, :1] * r.x) ** of_radius * (sizes**of_sizes).prod(axis=-1, keepdims=True)
@@ -142,8 +154,8 @@ class Rings:
         integrals = integrals.reshape(*integrals.shape[:4], len(sizes), -1).transpose(4, 0, 1, 3, 2, 5)
         return integrals.reshape(*integrals.shape[:4], -1)
 
-    def _axial_integrals(self, z: Across, moduli: np.ndarray) -> np.ndarray:
-        """With the moduli: (potential, potential, slot and radial cell and part, both functions)."""
+    def _axial_integrals(self, z: PatchAxis, moduli: np.ndarray) -> np.ndarray:
+        """With the moduli: (potential, potential, summand, both functions)."""
         couplings = (self._terms.couplings @ moduli.reshape(-1, moduli.shape[-1]).T).reshape(-1, len(z.weights))
         weights = couplings @ z.weights.reshape(len(z.weights), -1)
         integrals = weights.reshape(*z.products.shape[:3], -1, len(z.x)) @ z.products.swapaxes(-1, -2)

@@ -9,7 +9,7 @@ from .frontal import Fronts
 from .gram import Selection
 from .patches import Patches
 from .space import Space
-from .topology import Cells, Tile
+from .topology import Tile, Topology
 
 INNER, SHARED, LIFTED = 1, 2, 3  # the role of a function: free within one part, free in several, or in a lift
 
@@ -36,20 +36,16 @@ class Plan:
             roles[corner.unknowns], roles[corner.inner] = SHARED, 0
         roles[space.size :] = LIFTED * used[space.size :]
 
-        # Each corner comes just before the last tile that it lies in.
-        self.parts: list[TilePart | Patches] = []
-        for tile in reversed(topology.tiles):
-            self.parts.append(_tile_part(tile, space.box(tile.cells).numbers, roles))
-            self.parts += [corner for corner in corners if _overlap(corner.cells, tile.cells)]
-            corners = [corner for corner in corners if not _overlap(corner.cells, tile.cells)]
-        self.parts.reverse()
+        self.parts = _in_order(
+            [_tile_part(t, space.box(t.cells).numbers, roles) for t in topology.tiles], corners, topology
+        )
         self.amounts = len(used) + np.arange(lift_count)
         self.lifted = [part.unknowns[part.unknowns >= space.size] for part in self.parts]
         forms = [np.concatenate([part.unknowns[part.unknowns < space.size], self.amounts]) for part in self.parts]
         self.fronts = Fronts(forms, self.amounts)
 
 
-plan = lru_cache(maxsize=32)(Plan)
+plan_of = lru_cache(maxsize=32)(Plan)
 
 
 def _condensed_corners(space: Space, used: np.ndarray) -> list[Patches]:
@@ -69,5 +65,10 @@ def _selection(functions: bytes, width: int) -> Selection:
     return Selection(np.frombuffer(functions, dtype=int).reshape(-1, width))
 
 
-def _overlap(a: Cells, b: Cells) -> bool:
-    return all(x.start < y.stop and y.start < x.stop for x, y in zip(a, b, strict=True))
+def _in_order(tiles: list[TilePart], corners: list[Patches], topology: Topology) -> list[TilePart | Patches]:
+    """Each corner comes just before the last tile that it lies in."""
+    numbers = np.zeros(topology.shape)
+    for number, part in enumerate(tiles):
+        numbers[np.ix_(*part.tile.cells)] = number
+    places = [*enumerate(tiles), *((numbers[np.ix_(*corner.cells)].max() - 0.5, corner) for corner in corners)]
+    return [part for _, part in sorted(places, key=lambda each: each[0])]

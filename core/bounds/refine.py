@@ -18,7 +18,7 @@ from .bracket import Bracket
 from .formulation import is_tight
 from .grid import Grid
 from .probe import Probe
-from .space import space
+from .space import space_of
 
 MAX_DEGREE = 8
 MAX_LEVELS = 24
@@ -65,9 +65,7 @@ class Solution:
     def _skipped(self, monitor: Monitor) -> Iterator[Bracket]:
         degree, levels = self.first
         for lower in range(degree - 1, COARSEST[0] - 1, -1):
-            with one_thread():
-                bracket = bracket_of(self.grid, self.motion, lower, max(levels - 2 * (degree - lower), 1), monitor)
-            yield bracket
+            yield bracket_of(self.grid, self.motion, lower, max(levels - 2 * (degree - lower), 1), monitor)
 
 
 def solve(body: Body, motion: Motion, tolerance: float, monitor: Monitor) -> Solution:
@@ -76,8 +74,7 @@ def solve(body: Body, motion: Motion, tolerance: float, monitor: Monitor) -> Sol
     with _lock:
         solution = _remembered.pop(key, None)
     if solution is None:
-        with one_thread():
-            solution = _refine(Grid(body), motion, tolerance, monitor)
+        solution = _refine(Grid(body), motion, tolerance, monitor)
     with _lock:
         _remembered[key] = solution
         if len(_remembered) > REMEMBERED:
@@ -91,7 +88,8 @@ def bracket_of(grid: Grid, motion: Motion, degree: int, levels: int, monitor: Mo
     compressible = any(material.bulk < math.inf for material in grid.materials)
     equations = revolved if grid.body.revolved else cartesian
     sides = equations.displacement_side(motion, tight, compressible), equations.stress_side(motion)
-    return Bracket(grid, [space(grid.topology, side, degree, levels) for side in sides], monitor)
+    with one_thread():
+        return Bracket(grid, [space_of(grid.topology, side, degree, levels) for side in sides], monitor)
 
 
 def _predicted(body: Body, tolerance: float) -> Fineness:

@@ -45,14 +45,15 @@ def _axial_displacement(tight: bool, compressible: bool) -> Formulation:
     ru, rw = unknowns(free, 2, compressible)
     (X,) = unknowns(stream, 2, tight)
     u, w = (ru - X.d(Z)) / r, (rw + X.d(R)) / r
-    if tight:
-        # X is constant on a plate but for its travel; the free constants let rubber flow towards a hole.
-        flow = Lift((("X", (ONE, ONE)),), work=0.0, chain="X", on=Hold.WETTED, liquid=-2 * math.pi)
-        lifts = (Lift((("X", ((0.0, 0.0, 0.5), ONE)),)), flow)
-    else:
-        lifts = (Lift((("rw", (LINEAR, ONE)),)),)
+    pressing, squeezing = Lift((("rw", (LINEAR, ONE)),)), Lift((("X", ((0.0, 0.0, 0.5), ONE)),))
+    # X is constant on a plate but for its travel; the free constants let rubber flow towards a hole.
+    flow = Lift((("X", (ONE, ONE)),), work=0.0, chain="X", on=Hold.WETTED, liquid=-2 * math.pi)
+
+    def lifts(body: Body) -> tuple[Lift, ...]:
+        return (squeezing, flow) if tight and not (compressible and body.sealed) else (pressing,)
+
     potentials = free * compressible + stream * tight
-    return Formulation(potentials, _strain(u, w, ZERO, 0), lambda _: lifts, (u, w, ZERO), 2 * math.pi)
+    return Formulation(potentials, _strain(u, w, ZERO, 0), lifts, (u, w, ZERO), 2 * math.pi)
 
 
 def _axial_stress() -> Formulation:

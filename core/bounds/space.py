@@ -137,7 +137,7 @@ class Space:
         return trades
 
 
-space = lru_cache(maxsize=32)(Space)
+space_of = lru_cache(maxsize=32)(Space)
 
 
 def base_of(bases: Sequence[Basis]) -> tuple[slice, ...]:

@@ -18,6 +18,7 @@ from ..results import Quantity, Result
 from ..units import System
 
 MOST_COMPARED = 12
+MOST_LEADING = 8  # inputs that differ; more would push the verdict out of sight
 NOTICEABLE = 5e-4  # less would print as 0.0 %
 KEY = "Per cent is against the baseline; ≈ means that the ranges overlap, so that neither is known to be the larger."
 
@@ -57,6 +58,7 @@ class Column(NamedTuple):
 class Comparison:
     columns: Sequence[Column]
     baseline: int = 0
+    targets: Sequence[str] = ()  # the keys of the results that matter most
 
     @property
     def extent(self) -> np.ndarray:
@@ -70,13 +72,17 @@ class Comparison:
         )
         inputs = list(self._inputs(system))
         differing = [row for row in inputs if any(cell.mark is Mark.DIFFERS for cell in row.cells)]
-        few = len(differing) <= 8  # more would push the verdict out of sight
+        if len(differing) > MOST_LEADING:
+            differing = [row for row in differing if ": " not in row.label][:MOST_LEADING]
+        others = [row for row in inputs if row not in differing]
+        in_common = all(cell.mark is Mark.PLAIN for row in others for cell in row.cells)
         sections = {
-            "Inputs that differ": differing if few else [],
+            "Targets": self._results(self.targets, system),
+            "Inputs that differ": differing,
             "Checks": self._checks(system),
             "Mass and envelope": [*self._envelope(system), *self._results(BULK_KEYS, system)],
-            "Results": self._results([key for key in keys if key not in BULK_KEYS], system),
-            "Inputs in common" if few else "Inputs": [row for row in inputs if not few or row not in differing],
+            "Results": self._results([key for key in keys if key not in (*BULK_KEYS, *self.targets)], system),
+            "Inputs in common" if in_common else "Other inputs": others,
         }
         return [row for title, rows in sections.items() if (found := list(rows)) for row in (Row(title), *found)]
 
@@ -160,7 +166,7 @@ class Comparison:
 def difference(quantity: Quantity, baseline: Quantity) -> str:
     """Per cent against the baseline, unless their ranges overlap and so either might be the larger."""
     a, b = quantity.spread, baseline.spread
-    if quantity.items or quantity.kind is not baseline.kind:
+    if quantity.items or quantity.kind is not baseline.kind or a == b:
         return ""
     if max(a.lower, b.lower) <= min(a.upper, b.upper) or abs(a.middle - b.middle) < NOTICEABLE * abs(b.middle):
         return "≈"
@@ -183,10 +189,9 @@ def _described(inputs: Inputs, system: System) -> Iterator[tuple[str, str]]:
             continue
         yield _label(spec), spec.describe(value, system)
         if isinstance(value, Material):
-            numbers = ((inner, item) for inner, item in value.given() if isinstance(inner, Number))
-            yield from (
-                (f"{spec.label}: {lower_first(inner.label)}", inner.describe(item, system)) for inner, item in numbers
-            )
+            words = {inner.label for inner in value.specs().values() if inner.group is Group.DESCRIPTION}
+            properties = ((label, text) for label, text, _ in value.properties(system) if label not in words)
+            yield from ((f"{spec.label}: {lower_first(label)}", text) for label, text in properties)
 
 
 def _label(spec: Spec) -> str:

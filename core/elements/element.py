@@ -18,6 +18,7 @@ from ..results import Result
 from ..sheet import Enough, Sheet
 from ..units import FORCE, LENGTH
 from .bulk import BULK_KEYS, Bulk
+from .spring import DYNAMIC_FREQUENCY
 
 AXIAL_AXES = Axis("Axial deflection", LENGTH), Axis("Axial force", FORCE)
 FIRST_GLANCE = 0.2  # a width of bounds that the first step of refinement meets, and usually by far
@@ -178,7 +179,9 @@ class Mount(Element):
 
     def finish(self, sheet: Sheet) -> None:
         super().finish(sheet)
-        curves = sheet.result.curves
+        headlines, curves = sheet.result.headlines, sheet.result.curves
+        if DYNAMIC_FREQUENCY in sheet.result.quantities and "natural_frequency" in headlines:
+            headlines[headlines.index("natural_frequency")] = DYNAMIC_FREQUENCY
         for i, plot in enumerate(curves if self.test_curve else ()):
             if isinstance(plot, Plot) and (plot.x, plot.y) == AXIAL_AXES:
                 points = [(reading.deflection, reading.force) for reading in self.test_curve]

@@ -83,7 +83,7 @@ def _geometry(sheet: Sheet, pad: Pad) -> None:
     sheet.heading = "Geometry"
     pad.work_out_plan(sheet)
     sheet.step("Height of rubber", "T = n * h", LENGTH, key="rubber_height")
-    between = "H = T + (n - 1) * t"
+    between = "H = T + (n - 1) * t" if pad.layers > 1 else "H = T"
     if pad.plate_thickness:
         sheet.step("Height between the plates", between, LENGTH)
         sheet.step("Overall height", "H_o = H + 2 * t_p", LENGTH, key="overall_height")

@@ -17,10 +17,12 @@ LEAST_BULK_RATIO = 100
 
 
 def state_compound(sheet: Sheet, compound: Compound, bulk_matters: bool = True) -> None:
-    """Puts G and K on the sheet."""
+    """Puts G and K on the sheet, and r_d if the compound is stiffer in vibration."""
     sheet.heading = "Compound"
     sheet.given("G", compound.elastic.shear, STRESS)
     sheet.given("K", compound.elastic.bulk, STRESS)
+    if (compound.dynamic_ratio or 1) > 1:
+        sheet.given("r_d", compound.dynamic_ratio or 1)
     if compound.shear_is_estimated and compound.hardness:
         sheet.given("s", compound.hardness)
         sheet.given("E_0", 0.0981, STRESS)
@@ -30,7 +32,7 @@ def state_compound(sheet: Sheet, compound: Compound, bulk_matters: bool = True) 
         sheet.given("ν", compound.poisson_ratio)
         sheet.step("Bulk modulus", "K = 2 * G * (1 + ν) / (3 * (1 - 2 * ν))", STRESS, key="bulk_modulus")
     warn_about_compound(sheet, compound, bulk_matters)
-    sheet.assume("The rubber is isotropic and elastic: no creep, no hysteresis, no stiffening with frequency.")
+    sheet.assume("The rubber is isotropic and elastic, without creep or hysteresis, and its stiffnesses are static.")
 
 
 def warn_about_compound(sheet: Sheet, compound: Compound, bulk_matters: bool = True) -> None:

@@ -11,6 +11,8 @@ from ..results import Basis
 from ..sheet import Sheet
 from ..units import ACCELERATION, ANGLE, FREQUENCY, GRAVITY
 
+DYNAMIC_FREQUENCY = "dynamic_natural_frequency"
+
 
 @dataclass(frozen=True)
 class Spring:
@@ -80,4 +82,8 @@ def tangent_frequency(sheet: Sheet, tangent: str) -> None:
 def _frequency(sheet: Sheet, squared: str, stiffness: str) -> None:
     sheet.given("g", GRAVITY, ACCELERATION)
     source = f"Of a mass whose weight is the force, on the {stiffness} stiffness"
-    sheet.step("Natural frequency", f"f_n = 1 / (2 * π) * sqrt({squared})", FREQUENCY, source, key="natural_frequency")
+    label = "Natural frequency" + ", static" * ("r_d" in sheet)
+    sheet.step(label, f"f_n = 1 / (2 * π) * sqrt({squared})", FREQUENCY, source, key="natural_frequency")
+    if "r_d" in sheet:
+        label, source = "Natural frequency, dynamic", "With the compound's dynamic-to-static ratio"
+        sheet.step(label, "f_d = sqrt(r_d) * f_n", FREQUENCY, source, key=DYNAMIC_FREQUENCY, approximate=True)

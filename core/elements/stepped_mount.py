@@ -122,6 +122,8 @@ class SteppedMount(Mount):
         volume = sum(block.volume for block in self.blocks if not block.metal)
         sheet.stated("Volume of rubber", "V", volume, VOLUME, "Sum over the blocks", key="rubber_volume")
         state_compound(sheet, self.compounds[0])
+        if "r_d" in sheet and len({compound.dynamic_ratio for compound in self.compounds}) > 1:
+            sheet.forget("r_d")
         for compound in self.compounds[1:]:
             warn_about_compound(sheet, compound)
         sheet.assume(

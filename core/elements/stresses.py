@@ -38,7 +38,7 @@ def record_pressures(sheet: Sheet, highest: Interval, tension: Interval, where: 
     """The peak pressure, and the check for cavitation at `limit` times G if any of the rubber is in tension."""
     source = f"Largest hydrostatic value of the stress field {where}"
     if highest.middle > 0:
-        sheet.from_field("Peak pressure", "p_max", highest, STRESS, source, "peak_pressure")
+        sheet.from_field("Peak hydrostatic pressure", "p_max", highest, STRESS, source, "peak_pressure")
     if tension.middle > 0:
         sheet.from_field("Peak hydrostatic tension", "p_t", tension, STRESS, source, "peak_tension")
         sheet.check("Cavitation", "p_t", limit * sheet["G"])

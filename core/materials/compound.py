@@ -57,7 +57,6 @@ class Compound(Material):
             1e4,
             "At small strain. Left out, it comes from the law or the hardness.",
             blank="from hardness",
-            initial=1.0,
         ),
     ] = None
     hardness: Annotated[
@@ -74,7 +73,6 @@ class Compound(Material):
             "Governs thin layers. Most rubbers have 1000 to 3000 MPa.",
             excludes="poisson_ratio",
             blank="not given",
-            initial=2000.0,
         ),
     ] = None
     poisson_ratio: Annotated[

@@ -14,9 +14,11 @@ from .specimens import MeasuredCurve
 from .stability import DIRECTIONS, instability_warning
 
 RESIDUALS = {"relative": "Relative, which favours small strain", "absolute": "Absolute, in MPa"}
+FITTED = "The law is fitted to "
 RELATIVE_FLOOR = 0.05  # of a curve's largest stress; below it a relative error is mostly noise
 STARTING_EXPONENTS = (-8, -4, -2, -0.7, 0.7, 1.5, 2.5, 4, 6, 9, 14)
 LARGEST_EXPONENT = 20
+RIDGE = 1e-4  # without it, Ogden terms of like exponents grow huge and cancel, for no gain that matters
 
 
 def nominal_stress(law: Law, mode: str, strain: np.ndarray) -> np.ndarray:
@@ -43,7 +45,11 @@ class Fit:
     def stable(self) -> bool:
         return not instability_warning(self.law)
 
-    def applied_to(self, compound: Compound) -> Compound:
+    def applied_to(self, compound: Compound, origin: str = "") -> Compound:
+        """`origin` names the data, and goes into the compound's source in place of that of an earlier fit."""
+        if origin:
+            earlier, added = compound.source.partition(FITTED)[0].strip(), f"{FITTED}{origin}."
+            compound = compound.changed(source=f"{earlier} {added}" if len(earlier + added) < 500 else earlier)
         cleared = {key: None for keys in PARAMETERS.values() for key in keys}
         constants = (
             {} if self.model == "neo_hooke" else {key: float(f"{value:.9g}") for key, value in self.parameters.items()}
@@ -83,8 +89,7 @@ def fit_law(
     measured = np.concatenate([stress for *_, stress in data] or [[]])
     if len(measured) <= count or not measured.any():
         raise InputError.about(
-            "",
-            f"{len(measured)} points under load are too few for {count} constants; add data or widen the strain range",
+            "", f"too few points under load for this law: {len(measured)}; add data, or widen the range of strain"
         )
     scales = np.concatenate([np.maximum(abs(s), RELATIVE_FLOOR * (abs(s).max() or 1)) for *_, s in data])
     weights = 1 / scales if residual == "relative" else np.ones(len(measured))
@@ -95,8 +100,10 @@ def fit_law(
     def linear_fit(laws: list[Law]) -> tuple[np.ndarray, np.ndarray]:
         columns = np.column_stack([stresses(law) for law in laws]) * weights[:, None]
         sizes = np.linalg.norm(columns, axis=0)
-        factors = np.linalg.lstsq(columns / sizes, measured * weights, rcond=1e-9)[0] / sizes
-        return factors, columns @ factors - measured * weights
+        damped = np.vstack([columns / sizes, RIDGE * (model == "ogden3") * np.eye(len(laws))])
+        wanted = np.r_[measured * weights, np.zeros(len(laws))]
+        factors = np.linalg.lstsq(damped, wanted, rcond=1e-9)[0]
+        return factors / sizes, damped @ factors - wanted
 
     if model == "ogden3":
         exponents = _best_exponents(lambda alphas: linear_fit([Law(((1.0, alpha),)) for alpha in alphas])[1])

@@ -40,6 +40,16 @@ def with_law(compound: Compound, curves: Sequence[MeasuredCurve]) -> list[Plot]:
     return plots or [compared([compound])]
 
 
+def chosen(fit: Fit, curves: Sequence[MeasuredCurve], low: float, high: float) -> Plot:
+    """One law over the data in the range, with a colour for each test."""
+    series = []
+    for i, curve in enumerate(curves):
+        for data in within([curve], low, high):
+            series.append(Series(f"{curve.name}: {MODES[curve.mode].lower()}", *data[1:], Style.DOTS, i))
+            series += _lines(fit.law, [data], "", i, Style.LINE)
+    return Plot("The chosen law over the data", *_AXES, tuple(series), f"Lines: {LAWS[fit.model]}.")
+
+
 def ranked(fits: Sequence[Fit], curves: Sequence[MeasuredCurve], low: float, high: float) -> list[Plot]:
     """Every law over the data, and their residuals."""
     data = within(curves, low, high)
@@ -63,7 +73,7 @@ def ranked(fits: Sequence[Fit], curves: Sequence[MeasuredCurve], low: float, hig
         for i, fit in enumerate(fits)
     )
     return [
-        Plot("Laws over the data", *_AXES, (*lines, *points)),
+        Plot("Every law over the data", *_AXES, (*lines, *points)),
         Plot("Residuals", _AXES[0], Axis("Law less measurement", STRESS), tuple(residuals)),
     ]
 

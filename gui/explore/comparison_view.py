@@ -24,6 +24,7 @@ class ComparisonView(QSplitter):
         self.table, self.gallery = Table("Comparison"), Gallery(context)
         self.table.numbers = lambda: self.comparison.numbers(context.system) if self.comparison else []
         self.table.setAlternatingRowColors(False)
+        self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectItems)
         self.table.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.table.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.table.horizontalHeader().setStretchLastSection(False)
@@ -33,7 +34,7 @@ class ComparisonView(QSplitter):
         self.addWidget(panel(column((self.table, 1), label(f"{KEY} Inputs that differ are tinted.", "faint"))))
         self.addWidget(self.gallery)
         self.setChildrenCollapsible(False)
-        self.setSizes([760, 400])
+        self.setSizes([860, 300])
         context.appearance_changed.connect(self._render)
 
     def show_comparison(self, comparison: Comparison) -> None:

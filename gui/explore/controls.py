@@ -86,6 +86,7 @@ class RangeEditor(QWidget):
         self._context, self._optional = context, optional
         self._options: Mapping[str, Adjustable] = {}
         self._built_for: object = None
+        self._part: type[Element] | None = None
         self._typed_for = ""  # the input whose limits are the user's own
         self._materials: list[Material] = []
         self.ends: list[NumberEditor] = []
@@ -104,8 +105,9 @@ class RangeEditor(QWidget):
         """The choice and its limits stay as long as they apply."""
         usual = (Group.GEOMETRY, Group.MATERIALS, Group.LOADS)
         options = {k: a for k, a in variant.adjustable().items() if "." in k or a.spec.group in usual}
-        chosen = self.key if options.keys() == self._options.keys() else preferred
-        self._options, self._typed_for = options, self._typed_for if options.keys() == self._options.keys() else ""
+        alike, self._part = type(variant) is self._part, type(variant)
+        chosen = self.key if alike and (self.key in options or not self.key) else preferred
+        self._options, self._typed_for = options, self._typed_for * alike
         labels = {key: option.spec.label for key, option in options.items()}
         self.chooser.offer(({"": "nothing"} if self._optional else {}) | labels, chosen)
         self._show_details()

@@ -1,13 +1,14 @@
 """What the pages that compare, sweep and synthesize share: controls at the left, a job, and its outcome."""
 
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QShowEvent
+from PySide6.QtWidgets import QLayout, QLineEdit, QPushButton, QSpinBox, QWidget
 
 from ...core.elements import Element
 from ..context import Context
 from ..document import Document
 from ..progress_line import ProgressLine
-from ..widgets import Item, column, label, panel, row, scrolling, set_text
+from ..widgets import column, label, panel, row, scrolling, set_text
 from ..worker import Job, Worker
 
 
@@ -42,10 +43,10 @@ class Page(QWidget):
         self.worker.submit(job)
         self._follow_basis()
 
-    def arrange(self, controls: QLayout, foot: Item, outcome: QWidget, width: int) -> None:
+    def arrange(self, controls: QLayout, foot: QPushButton, outcome: QWidget, width: int) -> None:
         side = panel(column((scrolling(panel(controls)), 1), foot))
         side.setFixedWidth(width)
-        self._outcome_area = outcome
+        self._outcome_area, self._foot = outcome, foot
         self.setLayout(
             row(side, (column(self.notice, self._outdated, (outcome, 1), self.progress), 1), margin=10, spacing=10)
         )
@@ -55,6 +56,14 @@ class Page(QWidget):
 
     def showEvent(self, event: QShowEvent, /) -> None:
         self._follow_if_shown()
+
+    def keyPressEvent(self, event: QKeyEvent, /) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and isinstance(
+            self.focusWidget(), QLineEdit | QSpinBox
+        ):
+            self._foot.click()
+        else:
+            super().keyPressEvent(event)
 
     def _follow_if_shown(self) -> None:
         if self.isVisible() and self.document.variant:

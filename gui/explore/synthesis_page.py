@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ...core.design.comparison import Column, Comparison
 from ...core.design.synthesis import MOST_UNKNOWNS, OBJECTIVES, Brief, Target, synthesize
+from ...core.elements import Element
 from ...core.elements.element import Mount, Reading
 from ...core.errors import InputError
 from ...core.formatting import format_value, lower_first
@@ -88,7 +89,7 @@ class SynthesisPage(Page):
             RangeEditor(context, f"Input {i + 1} that may vary", optional=True) for i in range(MOST_UNKNOWNS)
         ]
         self.run_button = button("Find designs", self._run, "primary")
-        self.adopt_button = button("Add to the design and compare", self._adopt)
+        self.adopt_button = button("", self._adopt)
         self.view, self._summary, self._outcome = ComparisonView(context), label(), QStackedWidget()
         self.view.gallery.hide()
         self._hint = PaintedView(context, "The variant to start from")
@@ -110,6 +111,7 @@ class SynthesisPage(Page):
         self.origin.known.connect(self._offer_results)
         self.origin.worker.failed.connect(self.refuse)
         self.worker.done.connect(self._show)
+        self.view.table.itemSelectionChanged.connect(self._follow_selection)
 
     def follow_design(self) -> None:
         variant = self.origin.follow_design()
@@ -172,21 +174,37 @@ class SynthesisPage(Page):
     def _show(self, comparison: Comparison) -> None:
         count = len(comparison.columns) - 1
         checked = (
-            "and passes every check" if comparison.columns[1].result.checks else "but has no load to be checked for"
+            "and passes every check with the nominal compound"
+            if comparison.columns[1].result.checks
+            else "but has no load to be checked for"
         )
         self._summary.setText(
             f"{count} design{'s' * (count > 1)} found, beside the variant you started from. "
             f"{'Each' if count > 1 else 'It'} meets {self._asked} within the miss allowed, {checked}."
+            + " Click one to add it alone."
+            * (count > 1)
         )
         self.view.show_comparison(comparison)
-        self.adopt_button.setEnabled(True)
+        self._follow_selection()
         self._outcome.setCurrentIndex(1)
+
+    def _chosen(self) -> list[Element]:
+        """The design that has been clicked, or else all."""
+        found = [each.variant for each in self.view.comparison.columns] if self.view.comparison else []
+        return [found[i.column()] for i in self.view.table.selectedIndexes() if 0 < i.column() < len(found)] or found[
+            1:
+        ]
+
+    def _follow_selection(self) -> None:
+        names = [variant.name for variant in self._chosen()]
+        self.adopt_button.setText(f"Add {names[0] if len(names) == 1 else 'all'} and compare")
+        self.adopt_button.setEnabled(True)
 
     def _adopt(self) -> None:
         assert self.view.comparison
-        start, *found = (each.variant for each in self.view.comparison.columns)
+        start = self.view.comparison.columns[0].variant
         try:
-            added = self.document.add_variants([each.adjusted({"name": ""}) for each in found])
+            added = self.document.add_variants([each.adjusted({"name": ""}) for each in self._chosen()], stay=True)
         except InputError as error:
             self.refuse(error)
             return
@@ -202,4 +220,5 @@ def _find(brief: Brief, labels: dict[str, str], monitor: Monitor) -> Comparison:
             *(p._replace(field=labels.get(p.field, p.field.capitalize())) for p in error.problems)
         ) from None
     variants = [brief.variant, *(each.adjusted({"name": f"Design {i}"}) for i, each in enumerate(found, 1))]
-    return Comparison([Column(each, each.calculate(monitor), i) for i, each in enumerate(variants)])
+    columns = [Column(each, each.calculate(monitor), i) for i, each in enumerate(variants)]
+    return Comparison(columns, targets=[target.key for target in brief.targets if not target.load])

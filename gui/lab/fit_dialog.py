@@ -4,15 +4,16 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
+import numpy as np
 from PySide6.QtWidgets import QWidget
 
 from ...core.errors import InputError
 from ...core.formatting import format_number, format_value
 from ...core.inputs import Number
 from ...core.materials import Compound
-from ...core.materials.fitting import RESIDUALS, Fit, fit_bulk, fit_laws
+from ...core.materials.fitting import RESIDUALS, Fit, fit_bulk, fit_laws, within
 from ...core.materials.laws import LAWS
-from ...core.materials.plots import ranked, with_law
+from ...core.materials.plots import chosen, ranked, with_law
 from ...core.materials.specimens import MeasuredCurve
 from ...core.units import RATIO, STRESS
 from ..context import Context
@@ -20,7 +21,7 @@ from ..dialogs import JobDialog
 from ..editors import Chooser, NumberEditor
 from ..gallery import Gallery
 from ..table import Table
-from ..widgets import button, column, label, row, set_text
+from ..widgets import button, column, label, panel, row, set_text
 
 
 class FitDialog(JobDialog):
@@ -30,7 +31,7 @@ class FitDialog(JobDialog):
         self.fits: list[Fit] = []
         self._range = -1.0, math.inf
         self.worker.done.connect(self._show_fits)
-        self.worker.failed.connect(self._refuse)
+        self.worker.failed.connect(self._fail)
         self.ends = [
             NumberEditor(Number(name, "Fit over the strains that the part will see.", kind=RATIO, blank="all"), context)
             for name in ("From", "To")
@@ -49,17 +50,9 @@ class FitDialog(JobDialog):
             label("Residual", wrap=False),
             (self.residual, 2),
         )
-        self.setLayout(
-            column(
-                top,
-                self.table,
-                self._constants,
-                self.warnings,
-                (self.gallery, 1),
-                row(None, button("Cancel", self.reject), self.use),
-                margin=12,
-            )
-        )
+        self._fitted = panel(column(self.table, self._constants, (self.gallery, 1)))
+        bottom = row(None, button("Cancel", self.reject), self.use)
+        self.setLayout(column(top, (self._fitted, 1), self.warnings, bottom, margin=12))
         self.resize(940, 680)
         self._fit()
 
@@ -67,9 +60,11 @@ class FitDialog(JobDialog):
         self._refuse("")
         try:
             low, high = (end.value() for end in self.ends)
+            if low is not None and high is not None and low >= high:
+                raise ValueError("Give the smaller strain first.")
         except ValueError as error:
             self.worker.cancel()
-            self._refuse(str(error))
+            self._fail(str(error))
             return
         self._range = -1.0 if low is None else low, math.inf if high is None else high
         self.worker.submit(partial(fit_laws, list(LAWS), self._curves, self.residual.currentData(), *self._range))
@@ -78,6 +73,10 @@ class FitDialog(JobDialog):
         set_text(self.warnings, reason)
         self.outcome = None
         self.use.setEnabled(False)
+
+    def _fail(self, reason: str) -> None:
+        self._refuse(reason)
+        self._fitted.setEnabled(False)
 
     def _show_fits(self, fits: list[Fit]) -> None:
         self.fits, system = fits, self._context.system
@@ -93,15 +92,21 @@ class FitDialog(JobDialog):
         ]
         self.table.fill(("Law", "Shear modulus", "RMS residual", "Stability"), rows)
         self.table.setVisible(bool(fits))
-        self.gallery.offer(ranked(fits, self._curves, *self._range) if fits else with_law(self._compound, self._curves))
+        self._fitted.setEnabled(True)
         self.table.selectRow(next((i for i, fit in enumerate(fits) if fit.stable), 0))
         self._follow_selection()
 
     def _follow_selection(self) -> None:
         fit = self.fits[self.table.currentRow()] if self.fits else None
-        constants = dict(fit.parameters) if fit else {}
+        constants = {Compound.specs()[key].label: value for key, value in fit.parameters.items()} if fit else {}
+        if fit:
+            self.gallery.offer(
+                [chosen(fit, self._curves, *self._range), *ranked(self.fits, self._curves, *self._range)]
+            )
+        else:
+            self.gallery.offer(with_law(self._compound, self._curves))
         try:
-            compound = fit.applied_to(self._compound) if fit else self._compound
+            compound = fit.applied_to(self._compound, self._origin(fit)) if fit else self._compound
             if any(curve.mode == "confined" for curve in self._curves):
                 constants["K"], constants["χ"] = (
                     float(f"{x:.5g}") for x in fit_bulk(self._curves, compound.elastic.shear)
@@ -117,4 +122,12 @@ class FitDialog(JobDialog):
             self.use.setEnabled(True)
         self._constants.setText(
             ",   ".join(f"{key} = {format_number(value, 5)}" for key, value in constants.items()) + "   (moduli in MPa)"
+        )
+
+    def _origin(self, fit: Fit) -> str:
+        strains = np.concatenate([strain for _, strain, _ in within(self._curves, *self._range)])
+        low, high = (format_value(strain, RATIO, digits=3) for strain in (strains.min(), strains.max()))
+        names = ", ".join(curve.name for curve in self._curves if curve.mode != "confined")[:150]
+        return (
+            f"{names}, from {low} to {high} strain, with an RMS residual of {format_value(fit.rms, STRESS, digits=2)}"
         )

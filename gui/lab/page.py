@@ -23,6 +23,9 @@ from .test_dialog import TestDialog
 from .transfer import Transfer
 
 _MODELS: dict[str, type[Material]] = {"Compounds": Compound, "Metals": Metal}
+# The symbols of the moduli, and the keys of the other columns
+_COLUMNS = {Compound: ("GK", ("polymer", "hardness", "supplier")), Metal: ("E", ("yield_strength", "density"))}
+_FOR_METALS_TOO = "Add…", "Edit…", "Duplicate", "Delete", "Undelete"
 _FILTERS: dict[str, Callable[[Compound], bool]] = {
     "All compounds": lambda _: True,
     "Soft: G below 0.6 MPa": lambda compound: compound.elastic.shear < 0.6,
@@ -54,6 +57,7 @@ class LibraryPage(QWidget):
 
         actions = {
             "Add…": lambda: self._edit(None),
+            "Add from a test…": self.add_from_test,
             "Edit…": lambda: self._edit(self.selected[0]),
             "Duplicate": lambda: self._change(lambda library: library.duplicate(self.selected[0])),
             "Delete": self._delete,
@@ -122,8 +126,7 @@ class LibraryPage(QWidget):
             for r in stored
             if matches(r.material, self.search.text()) and (not isinstance(r.material, Compound) or passes(r.material))
         ]
-        described = ("polymer", "hardness", "supplier") if self.model is Compound else ("yield_strength", "density")
-        specs, symbols = self.model.specs(), self.model.build(self.model.initial_values()).moduli
+        specs, (symbols, described) = self.model.specs(), _COLUMNS[self.model]
 
         def cells(material: Material) -> list[str]:
             others = (
@@ -153,14 +156,18 @@ class LibraryPage(QWidget):
 
     def _follow_selection(self) -> None:
         records, deleted = self.selected, self.deleted.isChecked()
-        for i, (text, widget) in enumerate(self.buttons.items()):
-            widget.setVisible((text == "Undelete") == deleted and (i < 5 or self.model is Compound))
+        for text, widget in self.buttons.items():
+            widget.setVisible((text == "Undelete") == deleted and (text in _FOR_METALS_TOO or self.model is Compound))
             widget.setEnabled(
-                self._context.library is not None and (text == "Add…" or len(records) == 1) and not widget.isHidden()
+                self._context.library is not None
+                and (text in ("Add…", "Add from a test…") or len(records) == 1)
+                and not widget.isHidden()
             )
         self.detail.show_records(records)
 
-    def _edit(self, record: Record | None) -> None:
+    def _edit(
+        self, record: Record | None, draft: Material | None = None, curves: list[MeasuredCurve] | None = None
+    ) -> None:
         """After a conflict the dialog stays open on the colleague's revision, so that what was typed is not lost."""
         library, base = self._context.library, record
         assert library
@@ -170,7 +177,7 @@ class LibraryPage(QWidget):
             if not self._accepts(material):
                 raise InputError.about("", "Nothing was saved.")
             try:
-                library.save(Edit(material, base))
+                library.save(Edit(material, base, curves))
             except Conflict as conflict:
                 assert base
                 earlier, base = base, library.history(base)[0]
@@ -183,7 +190,9 @@ class LibraryPage(QWidget):
 
         title = f"{'Edit' if record else 'New'} {self.model.noun}"
         self._reveal(
-            FormDialog(self, self._context, title, self.model, record and record.material, commit=commit).ask()
+            FormDialog(
+                self, self._context, title, self.model, record.material if record else draft, commit=commit
+            ).ask()
         )
 
     def _accepts(self, material: Material) -> bool:
@@ -199,15 +208,31 @@ class LibraryPage(QWidget):
             self._change(lambda library: library.restore(earlier, self.selected[0]))
 
     def add_test(self, path: Path | None = None) -> None:
+        """To the selected compound; with none, to a new one."""
         if not self.buttons["Add test data…"].isEnabled():
-            complain(self, "Select the compound that this test belongs to, then drop the file again.")
-            return
+            self.add_from_test(path)
+        elif curve := self._ask_for_curve(self.selected[0].material.name, path):
+            self._keep_curves([*self.detail.curves, curve], f"Added the curve {curve.name}")
+
+    def add_from_test(self, path: Path | None = None) -> None:
+        self.kinds.setCurrentIndex(0)
+        if self._context.library is None:
+            complain(self, self._context.library_fault)
+        elif curve := self._ask_for_curve("a new compound", path):
+            if curve.mode == "confined":
+                complain(self, "A confined test gives no shear modulus. Add the compound first, then this test to it.")
+                return
+            blank = Compound.build({"name": curve.name[:80], "shear_modulus": 1})
+            if fitted := FitDialog(self, self._context, blank, [curve]).ask():
+                self._edit(None, fitted, [curve])
+
+    def _ask_for_curve(self, owner: str, path: Path | None) -> MeasuredCurve | None:
         dialog = TestDialog(self, self._context)
-        dialog.setWindowTitle(f"Test data for {self.selected[0].material.name}")
+        dialog.setWindowTitle(f"Test data for {owner}")
+        dialog.use.setText(f"Use for {owner.replace('&', '&&')}")
         if path:
             dialog.start(path)
-        if curve := dialog.ask():
-            self._keep_curves([*self.detail.curves, curve], f"Added the curve {curve.name}")
+        return dialog.ask()
 
     def _keep_curves(self, curves: list[MeasuredCurve], change: str) -> None:
         self._change(lambda library: library.save(Edit(self.selected[0].material, self.selected[0], curves, change)))

@@ -1,5 +1,6 @@
 """Reads a test file or a paste, with a preview, and with every guess shown and open to change."""
 
+import re
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,14 @@ _OPTIONS = {
     "encoding": ENCODINGS,
     "mode": {"uniaxial": "Tension, or signed values", "compression": "Compression"}
     | {mode: wording for mode, wording in MODES.items() if mode != "uniaxial"},
+}
+_MODE_SIGNS = {  # in the name of a file
+    "equibiaxial": "biax",
+    "pure_shear": "pure.?shear|planar",
+    "simple_shear": "simple.?shear",
+    "confined": "(?<!un)confined",
+    "compression": "compress",
+    "uniaxial": "uniax|tens",
 }
 _FORCE_AXES = Axis("Displacement", LENGTH), Axis("Force", FORCE)
 _STRESS_AXES = Axis("Strain", RATIO), Axis("Stress", STRESS)
@@ -130,6 +139,9 @@ class TestDialog(JobDialog):
         self._source = source
         for key in _LABELS.keys() - {"mode"}:
             self.choosers[key].setCurrentIndex(0)
+        name = source.stem if isinstance(source, Path) else ""
+        if mode := next((mode for mode, sign in _MODE_SIGNS.items() if re.search(sign, name, re.IGNORECASE)), None):
+            self.choosers["mode"].offer(_OPTIONS["mode"], mode)
         self._read()
 
     def _read(self) -> None:
@@ -151,9 +163,9 @@ class TestDialog(JobDialog):
             "force-unit": "Unit",
             "displacement-unit": "Unit",
             **_LABELS,
-            "length": "Length",
+            "length": "Gauge length or height",
             "area": "Cross-section",
-            "zero": "Zero",
+            "zero": "Count from the first point",
         }.items():
             question = question.replace(f"--{key}:", f"{text}:")
         set_text(self.question, question)

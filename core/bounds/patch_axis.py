@@ -13,7 +13,7 @@ from .terms import Terms
 
 
 @dataclass(frozen=True, eq=False)
-class Across:
+class PatchAxis:
     """The functions are those of the patch, then as many monomials as make them span a polynomial on each cell."""
 
     x: np.ndarray  # of the points, from the corner
@@ -29,7 +29,9 @@ def function_count(basis: Basis) -> int:
 
 
 @lru_cache(maxsize=32)
-def across(bases: tuple[Basis, ...], terms: Terms, axis: int, nodes: tuple[float, ...], points: GaussPoints) -> Across:
+def patch_axis(
+    bases: tuple[Basis, ...], terms: Terms, axis: int, nodes: tuple[float, ...], points: GaussPoints
+) -> PatchAxis:
     """The bases have one patch, at the node 0."""
     line = Line(axis, list(nodes), range(len(nodes) - 1), points)
     in_cell = points.cell == np.arange(len(nodes) - 1)[:, None]
@@ -46,7 +48,7 @@ def across(bases: tuple[Basis, ...], terms: Terms, axis: int, nodes: tuple[float
         halving.append(fit @ _table(basis, 0, line, RATIO))
         from_base.append(fit @ base)
     base_slopes = stacked([basis.is_slope[None, : basis.base_size] for basis in bases])
-    return Across(line.x, weights, products, _exact(halving), _exact(from_base), base_slopes)
+    return PatchAxis(line.x, weights, products, _exact(halving), _exact(from_base), base_slopes)
 
 
 def _monomial_count(basis: Basis) -> int:
