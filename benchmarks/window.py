@@ -1,7 +1,6 @@
 """How quickly the window answers, and what memory it takes. Run in a process of its own."""
 
 import os
-import resource
 import time
 from collections.abc import Callable, Iterator
 from itertools import pairwise
@@ -64,25 +63,26 @@ def type_a_size(window: MainWindow, step: int) -> None:
     QTest.keyClicks(field, text[-1])
 
 
-def keystroke(window: MainWindow, step: int) -> tuple[float, float, float, float]:
+def keystroke(window: MainWindow, step: int) -> tuple[float, ...]:
     """Seconds to the first new headline figure, to all of them, and to the whole result; and the longest stall."""
     results, start = window.workspace.results, time.perf_counter()
     type_a_size(window, step)
     times, stalls = [], []
-    for done in (any, all):
-        stalls.append(wait(lambda done=done: done(results.headlines.current)))
+    for done in (
+        lambda: any(results.headlines.current),
+        lambda: all(results.headlines.current) and results.result.finished,  # a preview has other headlines
+        lambda: not results.worker.busy,
+    ):
+        stalls.append(wait(done))
         times.append(time.perf_counter() - start)
-    stalls.append(wait(lambda: not results.worker.busy))
-    return times[0], times[1], time.perf_counter() - start, max(*stalls, settle())
+    return *times, max(*stalls, settle())
 
 
-def megabytes() -> str:
+def megabytes(field: str = "VmRSS") -> str:
+    """Resident in memory once the window is idle; or, for VmHWM, at most."""
     settle(1.5e-3 * IDLE)
-    return f"{int(Path('/proc/self/statm').read_text().split()[1]) * resource.getpagesize() / 2**20:.0f}"
-
-
-def peak() -> str:
-    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**10:.0f}"
+    status = dict(line.split(":", 1) for line in Path("/proc/self/status").read_text().splitlines())
+    return f"{int(status[field].split()[0]) / 2**10:.0f}"
 
 
 def a_day_on_one_design(window: MainWindow) -> Iterator[str]:
@@ -111,7 +111,7 @@ def a_day_on_one_design(window: MainWindow) -> Iterator[str]:
     yield f"| Longest stall in a report | {1e3 * settle():.0f} ms |"
     dialog.reject()
     window.show_page(window.workspace)
-    yield f"| Memory after all these; at its peak | {megabytes()}; {peak()} MB |"
+    yield f"| Memory after all these; at its peak | {megabytes()}; {megabytes('VmHWM')} MB |"
 
 
 def every_example(window: MainWindow) -> Iterator[str]:
@@ -124,7 +124,7 @@ def every_example(window: MainWindow) -> Iterator[str]:
         shown = [i for i in reversed(range(tabs.count())) if tabs.isTabVisible(i)]
         figures = *edits, max((tabs.setCurrentIndex(i), settle())[1] for i in shown), opening
         yield f"| {path.stem[3:].replace('-', ' ').capitalize()} | {' | '.join(f'{1e3 * x:.0f}' for x in figures)} |"
-    yield f"\nMemory after all that and every example: {megabytes()} MB; at its peak {peak()} MB."
+    yield f"\nMemory after all that and every example: {megabytes()} MB; at its peak {megabytes('VmHWM')} MB."
 
 
 if __name__ == "__main__":
