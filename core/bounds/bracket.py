@@ -93,4 +93,4 @@ def _gross_norm(space: Space, rule: Rule, moduli: np.ndarray, coefficients: np.n
     sizes = abs(coefficients)[terms.potentials]
     for norms in rule.norms(space):
         sizes = norms[:, None] @ sizes.reshape(*norms.shape, -1)
-    return float(np.sqrt(moduli @ terms.factors**2) @ sizes.ravel())
+    return float(np.sqrt(moduli @ np.square(terms.factors)) @ sizes.ravel())

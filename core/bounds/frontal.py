@@ -31,6 +31,8 @@ class Elimination(NamedTuple):
 
 def eliminate(matrix: np.ndarray, count: int) -> tuple[Elimination, np.ndarray]:
     """Eliminate the first `count` unknowns, and return what is left of the matrix too."""
+    if not count:
+        return Elimination(matrix[:0, :0], matrix[:, :0]), matrix
     # Transposed, the matrices are in the order in which LAPACK keeps them.
     if count >= LONG_FACTORISATION:
         factor = np.asfortranarray(np.linalg.cholesky(matrix[:count, :count].T))
@@ -49,8 +51,12 @@ class _Spread:
         self._places, self._sources = places, np.zeros(size, dtype=int)
         self._sources[places] = np.arange(len(places))
         self._filled = np.isin(np.arange(size), places).astype(float)
+        self._run = slice(places[0], places[-1] + 1) if (np.diff(places) == 1).all() else None
 
     def add(self, matrix: np.ndarray, total: np.ndarray) -> None:
+        if self._run:
+            total[self._run, self._run] += matrix
+            return
         rows = matrix.take(self._sources, axis=1)
         rows *= self._filled
         total[self._places] += rows
@@ -82,7 +88,7 @@ class Fronts:
             of_front.add(front, total)
             of_form.add(matrix, total)
             elimination, front = eliminate(total, len(done))
-            eliminations.append((done, kept, elimination))
+            eliminations += [(done, kept, elimination)] * bool(len(done))
         solution = np.zeros(self._last.max() + 1)
         *_, direction, singular = _gesv(front, works)
         if singular:

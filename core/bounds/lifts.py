@@ -51,7 +51,7 @@ def _interpolated(space: Space, grid: Grid, lift: Lift) -> dict[int, tuple[np.nd
 def _along(basis: Basis, nodes: list[float], polynomial: Polynomial) -> np.ndarray:
     """The coefficients with which the base functions reproduce a polynomial that their nodes determine."""
     node, factors, exponents = _derivatives(basis, len(polynomial))
-    return (factors * np.array(nodes)[node] ** exponents) @ polynomial
+    return (factors if len(polynomial) == 1 else factors * np.array(nodes)[node] ** exponents) @ polynomial
 
 
 @lru_cache(maxsize=96)
@@ -62,7 +62,7 @@ def _derivatives(basis: Basis, count: int) -> tuple[np.ndarray, np.ndarray, np.n
     assert count <= max(2 * basis.family.smoothness + 2, 1), "the nodes do not determine so high a degree"
     if basis.family.smoothness < 0:  # no nodes: the first function of each cell is the constant
         order = np.where((basis.level == BASE) & (basis.rank == 0), 0, -1)[base]
-    factors = np.array([[math.perm(power, n) if n >= 0 else 0 for power in range(count)] for n in order.tolist()])
+    factors = np.array([[math.perm(power, n) if n >= 0 else 0.0 for power in range(count)] for n in order.tolist()])
     return basis.node[base, None], factors, np.maximum(np.arange(count) - order[:, None], 0)
 
 
@@ -86,7 +86,8 @@ def _with_monomials(space: Space, grid: Grid, p: int, coefficients: np.ndarray, 
         nodes, columns = grid.nodes[axis], coefficients.swapaxes(axis, -1)
         base = tuple(map(slice, columns.shape))
         for power, spanning, pivots in space.trades[p]:
-            amount = (columns * pivots[base]).sum(axis=-1)
+            if not (amount := (columns * pivots[base]).sum(axis=-1)).any():
+                continue
             monomial = _along(space.bases[p][axis], nodes, ((1.0,), (-nodes[0], 1.0))[power])
             columns -= amount[..., None] * monomial * spanning[base]
             columns[..., power] = amount

@@ -42,22 +42,24 @@ class Line:
         # The terms of a formulation stay the same, so on quadrature points this is made once.
         if (key := (self.axis, terms, *(basis.family for basis in bases))) not in self.points.tables:
             self.points.tables[key] = _unit_tables(bases, terms, self.axis, self.points)
-        unit, is_slope = self.points.tables[key]
+        unit, slopes = self.points.tables[key]
         scale = self.widths ** -terms.orders[self.axis, :, None]
-        if self.axis == 0 and terms.powers.any():
+        if self.axis == 0:
             scale *= self.x ** terms.powers[:, None]
         tables = unit * scale[:, None]
-        tables[is_slope] *= self.widths
+        if len(slopes):
+            tables.reshape(-1, len(self.x))[slopes] *= self.widths
         if bases[0].family.monomials == 2:
             tables[:, 1] += self._reached * tables[:, 0]
         return tables
 
 
 def _unit_tables(bases: Sequence[Basis], terms: Terms, axis: int, points: Points) -> tuple[np.ndarray, np.ndarray]:
+    """With the rows, counted through all terms, that grow with the width of a cell."""
     polynomials = bases[0].ruler.legendre_table(points, max(basis.degree for basis in bases))
     wanted = list(zip(terms.potentials.tolist(), terms.orders[axis].tolist(), strict=True))
     made = {(potential, order): bases[potential].table(order, polynomials) for potential, order in set(wanted)}
-    return stacked([made[each] for each in wanted]), stacked([bases[each].is_slope for each, _ in wanted])
+    return stacked([made[each] for each in wanted]), np.flatnonzero(stacked([bases[p].is_slope for p, _ in wanted]))
 
 
 def stacked(arrays: Sequence[np.ndarray], fill: float = 0) -> np.ndarray:

@@ -18,7 +18,7 @@ class PatchAxis:
 
     x: np.ndarray  # of the points, from the corner
     weights: np.ndarray  # as (cell, over its whole or its inner half, point)
-    products: np.ndarray  # of each pair of terms: (potential, potential, slot, both functions, point)
+    products: np.ndarray  # of each pair of terms: (potential, potential, slot, point, both functions)
     halving: np.ndarray  # gives the same polynomial on the next level: (potential, new coefficient, old coefficient)
     from_base: np.ndarray  # likewise the base functions, on a patch as large as the cells
     base_slopes: np.ndarray  # marks those that grow with the size
@@ -37,8 +37,8 @@ def patch_axis(
     in_cell = points.cell == np.arange(len(nodes) - 1)[:, None]
     weights = np.stack([in_cell, in_cell & points.in_finest_patch], axis=1) * points.weights * line.widths
     wanted = zip(terms.potentials.tolist(), terms.orders[axis].tolist(), strict=True)
-    left, right = stacked([_table(bases[p], order, line, 1).T for p, order in wanted])[terms.pairs]
-    products = (left[..., None, :] * right[..., None, :, :]).reshape(*left.shape[:3], -1, len(line.x))
+    left, right = stacked([_table(bases[p], order, line, 1) for p, order in wanted])[terms.pairs]
+    products = (left[..., None] * right[..., None, :]).reshape(*left.shape[:-1], -1)
     halving, from_base = [], []
     for basis in bases:
         base = (_on_unit_cells(basis, 0, points, 1) * line.widths[:, None] ** basis.is_slope)[:, : basis.base_size]

@@ -7,7 +7,7 @@ So each level is a small matrix over the ring between it and the next. The cells
 This is only a way to solve. The energies that give the bounds are integrated afterwards, from the patches as they are.
 """
 
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ import numpy as np
 
 from .basis import Basis
 from .frontal import Elimination, eliminate
+from .gram import entries
 from .grid import Grid
 from .patch_axis import PatchAxis, function_count, patch_axis
 from .ruler import BASE, RATIO, Ruler, quadrature
@@ -100,14 +101,12 @@ class Rings:
         counts = np.array([list(map(function_count, own)) for own in bases]).T
         kept = {(p, *each) for p, shape in enumerate(counts) for each in np.ndindex(*shape)} - set(free)
         self._functions, self._base = np.transpose([*free, *sorted(kept)]), np.transpose(base)
-        self._slopes = (
-            np.array(
-                [[own[p].is_slope[own[p].level > BASE][i] for own, i in zip(bases, ij, strict=True)] for p, *ij in free]
-            )
-            .reshape(-1, 2)
-            .T
+        slopes = [[basis.is_slope[basis.level > BASE] for basis in own] for own in bases]
+        self._slopes = np.array(
+            [[along[p][function[axis]] for p, *function in free] for axis, along in enumerate(slopes)]
         )
         self._counts = counts.max(axis=0)
+        self._kept_halving: tuple[PatchAxis, PatchAxis, np.ndarray] | None = None
         self.entries = self._functions.shape[1] ** 2  # of the matrix of one level
 
     def condense(
@@ -119,7 +118,7 @@ class Rings:
         moduli = [*map(space.formulation.row_moduli, grid.materials)]
         moduli = np.array([*moduli, 0 * moduli[0]])[self._materials]  # the last is that of a void
         along_r, along_z = self._radial_integrals(r.shape, r.corner, sizes), self._axial_integrals(z.shape, moduli)
-        halving = self._product(r.shape.halving, z.shape.halving, self._functions)
+        halving = self._halving(r.shape, z.shape)
         to_kept, size = halving[self._free :], len(halving)
 
         matrix, eliminations = (along_r[-1] @ along_z).take(self._entries), []
@@ -146,20 +145,26 @@ class Rings:
 
     def _radial_integrals(self, r: PatchAxis, radius: float, sizes: np.ndarray) -> np.ndarray:
         """With the scale of each level: (level, potential, potential, both functions, summand)."""
-        of_sizes, of_radius = self._exponents
-        signs = np.array([(0, -1), *[(1, -1)] * (len(sizes) - 2), (1, 0)])  # the tiles hold the whole of level 0
+        of_sizes, of_radius, kinds = self._exponents
         factors = (radius + sizes[:, :1] * r.x) ** of_radius * (sizes**of_sizes).prod(axis=-1, keepdims=True)
-        weights = factors[..., None, None, :] * (signs[:, None, :, None] * r.weights)
-        integrals = r.products @ weights.reshape(*factors.shape[:3], -1, len(r.x)).swapaxes(-1, -2)
-        integrals = integrals.reshape(*integrals.shape[:4], len(sizes), -1).transpose(4, 0, 1, 3, 2, 5)
-        return integrals.reshape(*integrals.shape[:4], -1)
+        weights = factors[..., None, None, :] * (_signs(len(sizes)) * r.weights)
+        integrals = weights.reshape(len(factors), -1, len(r.x))[kinds] @ r.products
+        integrals = integrals.reshape(*kinds.shape, len(sizes), -1).transpose(3, 0, 1, 2, 4)
+        return integrals.reshape(*integrals.shape[:3], -1, r.products.shape[-1]).swapaxes(-1, -2)
 
     def _axial_integrals(self, z: PatchAxis, moduli: np.ndarray) -> np.ndarray:
         """With the moduli: (potential, potential, summand, both functions)."""
         couplings = (self._terms.couplings @ moduli.reshape(-1, moduli.shape[-1]).T).reshape(-1, len(z.weights))
         weights = couplings @ z.weights.reshape(len(z.weights), -1)
-        integrals = weights.reshape(*z.products.shape[:3], -1, len(z.x)) @ z.products.swapaxes(-1, -2)
+        integrals = weights.reshape(*z.products.shape[:3], -1, len(z.x)) @ z.products
         return integrals.reshape(*integrals.shape[:2], -1, integrals.shape[-1])
+
+    def _halving(self, r: PatchAxis, z: PatchAxis) -> np.ndarray:
+        """Kept while the shapes stay the same, as they always do at a corner of one cell."""
+        kept = self._kept_halving
+        if kept is None or kept[:2] != (r, z):
+            kept = self._kept_halving = r, z, self._product(r.halving, z.halving, self._functions)
+        return kept[2]
 
     def _product(self, along_r: np.ndarray, along_z: np.ndarray, old: np.ndarray) -> np.ndarray:
         """A change of coefficients along both axes at once, from the `old` functions to those of a patch."""
@@ -167,18 +172,26 @@ class Rings:
         return along_r[p, i].take(old[1], axis=1) * along_z[p, j].take(old[2], axis=1) * (p[:, None] == old[0])
 
     @cached_property
-    def _exponents(self) -> tuple[np.ndarray, np.ndarray]:
-        """For each pair of terms, of a patch's two sizes and of r."""
-        pairs = self._terms.pairs
-        of_sizes = 1.0 - self._terms.orders.T[pairs].sum(axis=0)
-        return of_sizes[..., None, :], 1.0 + self._terms.powers[pairs].sum(axis=0)[..., None, None]
+    def _exponents(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The distinct ones, of a patch's two sizes and of r; and which of them each pair of terms has."""
+        terms = self._terms
+        exponents = 1.0 + np.vstack([-terms.orders, terms.powers]).T[terms.pairs].sum(axis=0)
+        distinct, kinds = np.unique(exponents.reshape(-1, 3), axis=0, return_inverse=True)
+        return distinct[:, None, :2], distinct[:, None, 2:], kinds.reshape(exponents.shape[:3])
 
     @cached_property
     def _entries(self) -> np.ndarray:
         """Where each entry of a level's matrix stands among the products of the integrals along the two axes."""
-        (p, i, j), (m, n), count = self._functions, self._counts, self._terms.potential_count
-        places = p[:, None], p, i[:, None], i, j[:, None], j
-        return np.asarray(np.ravel_multi_index(places, (count, count, m, m, n, n)))
+        return entries(self._functions, self._terms.potential_count, *self._counts)
 
 
 _rings = lru_cache(maxsize=32)(Rings)
+
+
+@cache
+def _signs(count: int) -> np.ndarray:
+    """On the whole cells and on their inner halves, by level.
+
+    The tiles hold the whole of level 0; the last has no hole.
+    """
+    return np.array([(0.0, -1.0), *[(1.0, -1.0)] * (count - 2), (1.0, 0.0)])[:, None, :, None]
