@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSplitter, QTableWidgetItem
 
@@ -71,7 +71,11 @@ class ComparisonView(QSplitter):
             view = PaintedView(self._context, f"Section of {each.variant.name}", 90)
             view.paint_with(partial(self._paint_section, j))
             table.setCellWidget(0, j, view)
-        self.gallery.offer(comparison.plots())
+        QTimer.singleShot(0, self, self._offer_plots)  # with the table, it would hold the window up too long
+
+    def _offer_plots(self) -> None:
+        if self.comparison and not self.gallery.isHidden():
+            self.gallery.offer(self.comparison.plots())
 
     def _paint_section(self, index: int, canvas: Canvas) -> None:
         """As if every column were as narrow as the narrowest, so that the scale is the same."""
