@@ -61,6 +61,12 @@ class Basis:
         """Marks the functions whose slope is 1 somewhere, and which therefore grow with the width of a cell."""
         return (self.order == 1) | ((self.level == MONOMIAL) & (self.rank == 1))
 
+    @cached_property
+    def is_highest(self) -> np.ndarray:
+        """Marks the last bubble of each cell."""
+        bubbles = (self.level == BASE) & (self.node == NO_NODE)
+        return bubbles & (self.rank == self.rank[bubbles].max(initial=0))
+
     def functions_in(self, cells: range) -> np.ndarray:
         return np.flatnonzero((self.first < cells.stop) & (self.last >= cells.start))
 

@@ -74,6 +74,6 @@ def stacked(arrays: Sequence[np.ndarray], fill: float = 0) -> np.ndarray:
 def evaluate(tables: Sequence[np.ndarray], terms: Terms, coefficients: np.ndarray) -> np.ndarray:
     """Each expression on the tensor grid of the points, as (expression, point), from (potential, function, ...)."""
     values = coefficients[terms.potentials]
-    for table in tables:
-        values = values.reshape(*table.shape[:2], -1).swapaxes(1, 2) @ table
+    for table in reversed(tables):  # the last axis is the shortest, which keeps the first product small
+        values = table.swapaxes(1, 2) @ values.reshape(len(table), -1, table.shape[1]).swapaxes(1, 2)
     return terms.factors @ values.reshape(len(values), -1)

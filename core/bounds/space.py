@@ -1,7 +1,7 @@
 """The admissible fields of one side: which products of one-dimensional functions are free, and which are held."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -47,7 +47,7 @@ class Space:
         self._boxes: dict[Cells, Box] = {}
         self.present, self.trades, free, held = [], [], [], []
         for p, potential in enumerate(formulation.potentials):
-            present = self._in_levels(p, potential) & self._touching(p, topology.owner != VOID)
+            present = self._in_levels(p, potential) & self._touching(p, topology.owner != VOID) & ~self._spared(p)
             unheld = present & self._in_region(p, potential) & ~self.held(p, [f > 0 for f in topology.faces])
             self.present.append(present)
             self.trades.append(self._trade_for_monomials(p, present, unheld))
@@ -105,6 +105,11 @@ class Space:
                 patches[axis] = node * self.levels + np.arange(1, self.levels + 1)
             wanted[tuple(patches)] = True
         return wanted[np.ix_(*(np.maximum(b.centre, 0) * self.levels + b.level for b in self.bases[p]))]
+
+    def _spared(self, p: int) -> np.ndarray:
+        """Along an edge of a box its patches vary slowly, and do as well without the highest degree."""
+        in_patch = reduce(np.logical_or.outer, (basis.level > BASE for basis in self.bases[p]))
+        return in_patch & reduce(np.logical_or.outer, (basis.is_highest for basis in self.bases[p]))
 
     def _in_region(self, p: int, potential: Potential) -> np.ndarray | bool:
         if potential.keeps_volume:
