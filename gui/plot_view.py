@@ -40,8 +40,7 @@ class PlotView(QWidget):
         offer_picture(self)
 
     def show_plot(self, plot: Plot) -> None:
-        if self._plot is None:
-            self._build()
+        self.prepare()
         palette, self._plot = self._context.palette, plot
         units = plot.units(self._context.system)
         self.setAccessibleName(plot.title)
@@ -63,8 +62,10 @@ class PlotView(QWidget):
             self._item.setOpacity(1 if self.isEnabled() else FADED)
         super().changeEvent(event)
 
-    def _build(self) -> None:
-        """On first use: most plots are on pages that are never opened."""
+    def prepare(self) -> None:
+        """At the latest on first use. Not from the start: most plots are on pages that are never opened."""
+        if self.layout():
+            return
         self._widget = pg.PlotWidget(enableMenu=False)
         self._widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._widget.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)  # which hands it on to this widget

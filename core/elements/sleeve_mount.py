@@ -188,16 +188,16 @@ class SleeveMount(StagedMount):
         slopes = np.diff(forces) / np.diff(travels)
         # The stiffness is close to a power of the height that is left free, so the search is in its logarithm.
         inverse = Inverse(lambda x: self._stiffness(sheet, self._covering(x)).middle, 0.0, -math.log(1 - HIGHEST))
-        sheet.given("k_min", inverse.least, STIFFNESS)
-        sheet.given("k_max", inverse.most, STIFFNESS)
-        if slopes.min() < inverse.least * (1 - self.tolerance) or slopes.max() > inverse.most * (1 + self.tolerance):
-            warn_out_of_reach(sheet, "curve's slope", inverse.least, inverse.most, STIFFNESS)
         for i, slope in enumerate(slopes.tolist(), 1):
             sheet.monitor.report(f"sleeve height {i} of {len(slopes)}")
             height = self._covering(inverse(slope, min(3 * self.tolerance, 0.01)))
             source = "Found with the solver for the slope of the wanted curve"
             sheet.stated(f"Sleeve height in stage {i}", f"s_{i}", height, LENGTH, source, key=f"sleeve_height_{i}")
             yield height
+        sheet.given("k_min", inverse.least, STIFFNESS)
+        sheet.given("k_max", inverse.most, STIFFNESS)
+        if slopes.min() < inverse.least * (1 - self.tolerance) or slopes.max() > inverse.most * (1 + self.tolerance):
+            warn_out_of_reach(sheet, "curve's slope", inverse.least, inverse.most, STIFFNESS)
 
     def _covering(self, x: float) -> float:
         """The height of a sleeve that leaves the share exp(-x) of the rubber free."""

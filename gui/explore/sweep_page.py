@@ -70,6 +70,7 @@ class SweepPage(Page):
         context.appearance_changed.connect(lambda: self.sweep and self._show(self.sweep))
 
     def follow_design(self) -> None:
+        self.plot.prepare()  # so that the first points need not wait for it
         variant = self.origin.follow_design()
         self.inputs[0].offer(variant, "thickness")
         self.inputs[1].offer(variant)
