@@ -16,7 +16,7 @@ _users: list[list[int]] = []  # one entry for each; all hold the numbers of thre
 def one_thread() -> Generator[None]:
     """The setting belongs to the process, so the last to leave restores it."""
     with _lock:
-        _users.append(_users[0] if _users else [library.get_num_threads() for library in _libraries()])
+        _users.append(_users[0] if _users else [library.get_num_threads() or 1 for library in _libraries()])
         for library in _libraries():
             library.set_num_threads(1)
     try:
