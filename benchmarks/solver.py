@@ -17,6 +17,7 @@ from elastocalc.core.progress import Monitor
 
 SHEAR, BULK = 1.0, 2 * 1.4995 / (3 * 0.001)  # Poisson's ratio 0.4995
 GRADINGS = list(product((2, 2.5, 3, 4), (1, 1.5, 2)))
+FELUPE_GRADINGS = {2: [(3, 2), (4, 2)], 3: [(3, 2)]}  # its best, by dimensions; to search the others takes minutes
 ROUNDS, REPEATS = 10, 3
 
 _nudges = count(1)
@@ -66,15 +67,14 @@ def cpu_time(run: Callable[[], object]) -> float:
 
 
 def measure() -> Iterator[str]:
-    yield "| Case | Elastocalc | scikit-fem | FElupe | Ours over scikit-fem |\n|---|---|---|---|---|"
+    yield "| Case | Elastocalc | scikit-fem | FElupe | Ours over scikit-fem | Our first solve |\n" + "|---" * 6 + "|"
     with threadpool_limits(1):
         for case in CASES:
             runs = [partial(ours, case), tuned(with_scikit_fem, case, GRADINGS)]
             if find_spec("felupe"):
-                runs.append(
-                    tuned(with_felupe, case, [(3, 2), (4, 2)][: 4 - len(case.halves)])
-                )  # its best; others take minutes
+                runs.append(tuned(with_felupe, case, FELUPE_GRADINGS[len(case.halves)]))
+            first = timeit.timeit(runs[0], timer=time.process_time, number=1)
             # In turns, so that a change in the machine's load falls on all alike
             times = [min(each) for each in zip(*([cpu_time(run) for run in runs] for _ in range(ROUNDS)), strict=True)]
             cells = [*(f"{1e3 * each:.1f} ms" for each in times), "not installed"][:3]
-            yield f"| {case.name} | {' | '.join(cells)} | {times[0] / times[1]:.2f} |"
+            yield f"| {case.name} | {' | '.join(cells)} | {times[0] / times[1]:.2f} | {1e3 * first:.0f} ms |"
