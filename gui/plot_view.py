@@ -43,7 +43,8 @@ class PlotView(QWidget):
         self.prepare()
         palette, self._plot = self._context.palette, plot
         units = plot.units(self._context.system)
-        self.setAccessibleName(plot.title)
+        self.setAccessibleName(plot.title)  # which names an export
+        self._widget.setAccessibleName(plot.title)  # which has the focus
         self._box.disableAutoRange()  # or it is worked out again for each series
         if (frame := (palette, plot.x, plot.y, units, plot.x.whole and _ticks(plot.x, plot))) != self._frame:
             self._frame = frame
@@ -67,6 +68,7 @@ class PlotView(QWidget):
         if self.layout():
             return
         self._widget = pg.PlotWidget(enableMenu=False)
+        self._widget.setAccessibleName("Plot")
         self._widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._widget.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)  # which hands it on to this widget
         self._item: pg.PlotItem = self._widget.plotItem  # pyright: ignore[reportAttributeAccessIssue]

@@ -4,11 +4,12 @@ import pytest
 from driving import LONG, choose, open_example, press
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QMessageBox, QScrollArea, QTabBar
+from PySide6.QtWidgets import QAbstractButton, QMessageBox, QScrollArea, QTabBar, QTabWidget
 
 from elastocalc.gui.manual import Manual
 from elastocalc.gui.tabbing import tab_stops
 from elastocalc.gui.wizard import Wizard
+from elastocalc.gui.worker import Worker
 
 
 def after_tab(window, backward=False):
@@ -36,13 +37,23 @@ def test_tab_reaches_the_cells_of_a_table_before_its_buttons(qtbot, window):
     assert after_tab(window) is form.editors["blocks"].rows[0][0][0].field
 
 
+def nameless_stops(qtbot, window):
+    qtbot.waitUntil(lambda: not Worker.any_busy(), timeout=LONG)
+    qtbot.wait(100)  # what a job has found is drawn a few turns later
+    stops = [stop for stop in tab_stops(window.pages) if not isinstance(stop, QTabBar | QScrollArea)]
+    assert len(stops) > 2
+    return [s for s in stops if not (s.accessibleName() or (isinstance(s, QAbstractButton) and s.text()))]
+
+
 @pytest.mark.parametrize("page", ["start", "workspace", "compare", "sweep", "synthesis", "library"])
 def test_every_stop_has_a_name_for_a_screen_reader(qtbot, window, page):
     open_example(qtbot, window, "two-compound")
-    window.show_page(getattr(window, page))
-    stops = [stop for stop in tab_stops(window.pages) if not isinstance(stop, QTabBar | QScrollArea)]
-    assert len(stops) > 2
-    assert [s for s in stops if not (s.accessibleName() or (isinstance(s, QAbstractButton) and s.text()))] == []
+    window.show_page(shown := getattr(window, page))
+    assert nameless_stops(qtbot, window) == []
+    for tabs in shown.findChildren(QTabWidget):
+        for index in filter(tabs.isTabVisible, range(tabs.count())):
+            tabs.setCurrentIndex(index)
+            assert nameless_stops(qtbot, window) == [], tabs.tabText(index)
 
 
 def test_undo_does_not_change_a_design_that_is_out_of_sight(qtbot, window):
