@@ -54,10 +54,14 @@ def pick_file(monkeypatch, path):
         monkeypatch.setattr(QFileDialog, dialog, lambda *_: (str(path), ""))
 
 
+def finished(qtbot, page):
+    qtbot.waitUntil(lambda: not page.worker.busy, timeout=LONG)
+    QApplication.processEvents()  # plots are drawn a turn of the event loop after the figures
+
+
 def settled(qtbot, window):
-    results = window.workspace.results
-    qtbot.waitUntil(lambda: not results.worker.busy, timeout=LONG)
-    return results.result
+    finished(qtbot, window.workspace.results)
+    return window.workspace.results.result
 
 
 def open_example(qtbot, window, word="compressor"):

@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from driving import LONG, choose, in_next_dialog, open_example, pick_file, save_report, type_into
+from driving import LONG, choose, finished, in_next_dialog, open_example, pick_file, save_report, type_into
 from openpyxl import load_workbook
 from parts import pdf_pages
 from PySide6.QtCore import QPointF, Qt
@@ -16,10 +16,6 @@ def visit(qtbot, window, page):
     window.show_page(page)
     finished(qtbot, getattr(page, "origin", page))
     return page
-
-
-def finished(qtbot, page):
-    qtbot.waitUntil(lambda: not page.worker.busy, timeout=LONG)
 
 
 def action(widget, text):
