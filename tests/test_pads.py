@@ -222,3 +222,13 @@ def test_the_error_of_a_stress_covers_a_far_finer_solution():
     ring = {"hole_diameter": 14, "force": 1200, "compound": {"shear_modulus": 0.81, "bulk_modulus": 1090}}
     usual, fine = (pad(60, 20, tolerance=width, **ring)["peak_pressure"] for width in (1e-3, 1e-5))
     assert abs(usual.value - fine.value) <= usual.error
+
+
+def test_the_error_of_a_peak_holds_where_two_degrees_agree_by_chance():
+    # At the rim of this pad, degrees 2 and 3 give the same tension to 1 %, and both are 14 % low.
+    sizes = {"length": 150, "width": 100, "thickness": 12, "layers": 2, "shim_thickness": 3}
+    rest = {"force": 40000, "shear_force": 3000, "compound": {"shear_modulus": 1.06, "bulk_modulus": 1150}}
+    usual, fine = (
+        solved("rectangular_pad", tolerance=width, **sizes, **rest)["peak_tension"] for width in (0.01, 3e-3)
+    )
+    assert abs(usual.value - fine.value) <= usual.error

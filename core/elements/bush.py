@@ -16,12 +16,12 @@ from ..units import ANGLE, FORCE, LENGTH, MOMENT, RATIO, ROTATIONAL_STIFFNESS, S
 from .bulk import Bulk, of_rubber, ring_area
 from .declarations import CAVITATION_LIMIT, limit, load, rubber, size, width_of_bounds
 from .element import Mount
-from .model import Model, Solved, as_built, bound, converged
+from .model import Model, Solved, as_built, bound
 from .pictures import section_pieces, stress_pictures
 from .round_pad import THINNEST_WALL
 from .rubber import state_compound, warn_about_strain
 from .spring import Spring, natural_frequency, respond_and_plot
-from .stresses import PER_CELL, record_pressures
+from .stresses import PER_CELL, peak, record_pressures
 
 NOMINAL_STRAIN = 0.1  # of the wall, for the pictures of a bush that has no load
 
@@ -174,7 +174,7 @@ class Bush(Mount):
     def _check_pressure(self, sheet: Sheet, loads: list[tuple[Solved, float]]) -> None:
         (block,) = loads[0][0].model.body.blocks
 
-        def peak(sign: int, *probes: Probe) -> float:
+        def pressures(sign: int, *probes: Probe) -> list[np.ndarray]:
             r, z = (probes[0].points(axis, span, PER_CELL) for axis, span in enumerate(block.spans))
             lines = [r, np.zeros(1)], [np.array([sum(block.spans[0]) / 2]), z]
             radial, tilt, axial = (
@@ -182,13 +182,9 @@ class Bush(Mount):
                 for probe, (_, travel) in zip(probes, loads, strict=True)
             )
             # The four quarters of the section: either side of the axis, and either end
-            return max(
-                float((sign * (side * radial + side * end * tilt + end * axial)).max())
-                for side in (1, -1)
-                for end in (1, -1)
-            )
+            return [sign * (side * radial + side * end * tilt + end * axial) for side in (1, -1) for end in (1, -1)]
 
-        highest, tension = (converged(partial(peak, sign), *(solved for solved, _ in loads)) for sign in (1, -1))
+        highest, tension = (peak(partial(pressures, sign), *(solved for solved, _ in loads)) for sign in (1, -1))
         record_pressures(sheet, highest, tension, "at mid-length and at mid-wall", self.cavitation_limit)
 
 

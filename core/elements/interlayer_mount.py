@@ -21,7 +21,7 @@ from .inverse import Inverse
 from .model import as_built, converged
 from .pictures import stress_pictures
 from .stages import DRAWN_STRAIN, StagedMount, barrel, wanted_switch_force, warn_out_of_reach
-from .stresses import record_metal_stress
+from .stresses import peak, record_metal_stress
 
 NEAREST = 0.02  # of the height, between a sheet and a plate or another sheet
 BULGE_TOLERANCE = 2e-4  # a displacement at a point is only as good as the root of the error in energy
@@ -164,7 +164,7 @@ class InterlayerMount(StagedMount):
         ends = [0.0, *(sheet[f"δ_{i}"] for i in range(1, reached)), sheet.get("δ")]
         travels = dict(enumerate(np.diff(ends).tolist()))
         if self.interlayer and reached > 1:
-            stress = sum(converged(stages[i].sheet_stress, *stages[i].parts) * travels[i] for i in range(1, reached))
+            stress = sum(peak(stages[i].sheet_stress, *stages[i].parts) * travels[i] for i in range(1, reached))
             record_metal_stress(sheet, as_interval(stress), self.interlayer, "Sheet stress", "σ_s", "interlayer_stress")
         for i, stage in enumerate(stages):
             travel = travels.get(i) or 0.05 * self.thickness

@@ -90,7 +90,7 @@ class Stage:
             z = abs(position - (bottom + top) / 2) * layering.height
         return -float(scale * probe.displacement(block, [np.array([layering.radius]), np.array([z])])[0, 0, 0])
 
-    def sheet_stress(self, probe: Probe) -> float:
+    def sheet_stress(self, probe: Probe) -> list[np.ndarray]:
         return linearised_von_mises(probe, probe.body.blocks[1::2])
 
     def pieces(self, travel: float, plate: float) -> list[Piece]:

@@ -16,7 +16,7 @@ from .pad_stiffness import Axial, Lateral, axial_stiffness, lateral_stiffness
 from .pictures import section_pieces, stress_pictures
 from .rubber import check_compression, state_compound, warn_about_strain
 from .spring import Spring, respond_and_plot
-from .stresses import linearised_von_mises, plane, record_metal_stress, record_pressures
+from .stresses import linearised_von_mises, peak, plane, record_metal_stress, record_pressures
 from .theories import USUAL_STRAIN, Theories, stiffening_term
 
 NOMINAL_STRAIN = 0.1  # for the pictures of a pad that has no load
@@ -148,13 +148,13 @@ def _stresses(sheet: Sheet, pad: Pad, axial: Axial, lateral: Lateral) -> None:
     layers = [block for block in model.body.blocks if block.material == stack.rubber]
     shims = [block for block in model.body.blocks if block.material != stack.rubber]
 
-    def peak(sign: int, probe: Probe, tilted: Probe) -> float:
+    def pressures(sign: int, probe: Probe, tilted: Probe) -> list[np.ndarray]:
         across = plane(probe, layers[0], 0.0)
         rocking = abs(tilt * tilted.pressure(lateral.tilt.model.body.blocks[0], across))
         middles = ((block, [*across[:-1], np.array([block.spans[-1][1] - pad.thickness / 2])]) for block in layers)
-        return max(float((sign * travel * probe.pressure(*middle) + rocking).max()) for middle in middles)
+        return [sign * travel * probe.pressure(*middle) + rocking for middle in middles]
 
-    highest, tension = (converged(partial(peak, sign), axial.solved, lateral.tilt) for sign in (1, -1))
+    highest, tension = (peak(partial(pressures, sign), axial.solved, lateral.tilt) for sign in (1, -1))
     # Under plain compression the bulging rim is in slight tension, which is no matter for cavitation.
     pulled = travel > 0 or tilt > 0
     record_pressures(
@@ -166,7 +166,7 @@ def _stresses(sheet: Sheet, pad: Pad, axial: Axial, lateral: Lateral) -> None:
     source = "Stress field under axial load, averaged over one layer thickness inward from the edge of the plate"
     sheet.from_field("Bond shear averaged near the edge", "τ_e", shear, STRESS, source, "edge_shear_stress")
     if shims and pad.shim:
-        stress = converged(lambda probe: abs(travel) * linearised_von_mises(probe, shims), axial.solved)
+        stress = peak(partial(linearised_von_mises, blocks=shims), axial.solved) * abs(travel)
         record_metal_stress(sheet, stress, pad.shim, "Shim stress", "σ_s", "shim_stress")
 
 

@@ -5,6 +5,8 @@ from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, Self
 
+import numpy as np
+
 from ..bounds import Block, Body, Hold, Motion, Probe, Support
 from ..drawing import Dimension, Drawing, Fill, Region, Side
 from ..errors import Problem
@@ -19,7 +21,7 @@ from .element import Mount
 from .model import Model, Solved, as_built, bound, converged
 from .pictures import section_pieces, stress_pictures
 from .rubber import state_compound, warn_about_buckling, warn_about_compound, warn_about_strain
-from .stresses import linearised_von_mises, plane, record_metal_stress, record_pressures
+from .stresses import linearised_von_mises, peak, plane, record_metal_stress, record_pressures
 from .theories import USUAL_STRAIN, Theories, stiffening_term, theory_choice
 
 if TYPE_CHECKING:
@@ -197,10 +199,10 @@ class SteppedMount(Mount):
             if block.spans[1][0] < z < block.spans[1][1]
         ]
 
-        def peak(scale: float, probe: Probe) -> float:
-            return max(float((scale * probe.pressure(block, plane(probe, block, z))).max()) for block, z in planes)
+        def pressures(scale: float, probe: Probe) -> list[np.ndarray]:
+            return [scale * probe.pressure(block, plane(probe, block, z)) for block, z in planes]
 
-        highest, tension = (converged(partial(peak, sign * travel), solved) for sign in (-1, 1))
+        highest, tension = (peak(partial(pressures, sign * travel), solved) for sign in (-1, 1))
         rubbers = [block.spans for block, _ in self._solid(Compound)]
         pressed = sum(b - a for a, b in pairwise(levels) if any(z[0] <= a and b <= z[1] for _, z in rubbers))
         narrowest = min(max(r[1] for r, z in rubbers if z[0] < at < z[1]) for _, at in planes)
@@ -218,5 +220,5 @@ class SteppedMount(Mount):
         for i, metal in enumerate(dict.fromkeys(material for _, material in metals), 1):
             assert isinstance(metal, Metal)
             blocks = [block for block, material in metals if material == metal]
-            stress = converged(partial(linearised_von_mises, blocks=blocks), solved) * abs(travel)
+            stress = peak(partial(linearised_von_mises, blocks=blocks), solved) * abs(travel)
             record_metal_stress(sheet, stress, metal, f"Stress in {metal.title}", f"σ_{i}", f"metal_stress_{i}")

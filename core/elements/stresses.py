@@ -1,6 +1,6 @@
 """Measures of stress that stay finite, although the stress itself does not where a bond ends."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -11,8 +11,25 @@ from ..interval import Interval
 from ..materials import Metal
 from ..sheet import Sheet
 from ..units import STRESS
+from .model import Solved
 
-PER_CELL = 24  # samples in search of a smooth peak, which they then miss by less than 0.1 %
+PER_CELL = 24  # samples in search of a smooth peak
+MISSED = 1e-3  # the share of the peak by which they may then miss it
+NEAR = 4  # samples to either side of a peak
+
+
+def peak(sample: Callable[..., list[np.ndarray]], *solved: Solved) -> Interval:
+    """The largest of some grids of samples, give or take their largest change near it in the last refinement.
+
+    At the peak alone, two poor fields can agree by chance.
+    """
+    grids = sample(*(s.solution.probe for s in solved))
+    others = sample(*(s.solution.other_probe for s in solved))
+    last, before = max(zip(grids, others, strict=True), key=lambda pair: pair[0].max())
+    near = tuple(slice(max(i - NEAR, 0), i + NEAR + 1) for i in np.unravel_index(last.argmax(), last.shape))
+    highest = float(last.max())
+    change = float(max(abs(last - before)[near].max(), max(map(np.max, others)) - highest))
+    return Interval.about(highest, change + abs(highest) * (MISSED + max(s.stiffness.width for s in solved) / 2))
 
 
 def plane(probe: Probe, block: Block, height: float) -> list[np.ndarray]:
@@ -20,9 +37,9 @@ def plane(probe: Probe, block: Block, height: float) -> list[np.ndarray]:
     return [*(probe.points(axis, span, PER_CELL) for axis, span in enumerate(block.spans[:-1])), np.array([height])]
 
 
-def linearised_von_mises(probe: Probe, blocks: Sequence[Block]) -> float:
-    """The peak of membrane plus bending stress: the line that fits the stress across each block's thickness."""
-    peak = 0.0
+def linearised_von_mises(probe: Probe, blocks: Sequence[Block]) -> list[np.ndarray]:
+    """Samples of membrane plus bending stress: the line that fits the stress across each block's thickness."""
+    samples = []
     for block in blocks:
         thin = min(range(len(block.spans)), key=lambda axis: block.spans[axis][1] - block.spans[axis][0])
         points = [probe.points(axis, span, 6) for axis, span in enumerate(block.spans)]
@@ -30,8 +47,8 @@ def linearised_von_mises(probe: Probe, blocks: Sequence[Block]) -> float:
         points[thin] = start + (end - start) * x
         stress = np.moveaxis(probe.stress(block, points), thin + 1, -1)
         membrane, bending = stress @ weights, stress @ (3 * (2 * x - 1) * weights)
-        peak = max(peak, von_mises(membrane + bending).max(), von_mises(membrane - bending).max())
-    return float(peak)
+        samples.append(np.maximum(von_mises(membrane + bending), von_mises(membrane - bending)))
+    return samples
 
 
 def record_pressures(sheet: Sheet, highest: Interval, tension: Interval, where: str, limit: float) -> None:
