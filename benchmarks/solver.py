@@ -18,7 +18,7 @@ from elastocalc.core.progress import Monitor
 SHEAR, BULK = 1.0, 2 * 1.4995 / (3 * 0.001)  # Poisson's ratio 0.4995
 GRADINGS = list(product((2, 2.5, 3, 4), (1, 1.5, 2)))
 FELUPE_GRADINGS = {2: [(3, 2), (4, 2)], 3: [(3, 2)]}  # its best, by dimensions; to search the others takes minutes
-ROUNDS, REPEATS = 10, 3
+ROUNDS, REPEATS = 40, 3
 
 _nudges = count(1)
 

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +12,7 @@ from .formulation import is_tight
 from .topology import Cells, Tile, Topology, Wall
 
 GROWTH = 3.5  # largest ratio of a cell to its neighbour nearer to a singular corner
+SMOOTH_GROWTH = 7  # the same, where the field beyond the corner's cell is close to a polynomial
 STIFF_RATIO = 100
 
 
@@ -24,7 +25,8 @@ class Grid:
         coarse = self._topology(lines)
         # No cell may reach from one corner to another, or to the axis.
         apart = [(coarse.singular[0][0] or coarse.on_axis, *coarse.singular[0][1:]), *coarse.singular[1:]]
-        self.nodes = list(map(_graded, lines, self._cell_sizes(coarse, lines, apart), apart))
+        sizes = self._cell_sizes(coarse, lines, apart)
+        self.nodes = list(map(partial(_graded, growth=_growth(body, sizes[0])), lines, sizes, apart))
         self.topology = self._topology(self.nodes)
 
     def cells_of(self, spans: tuple[Span, ...]) -> Cells:
@@ -98,6 +100,19 @@ def _thin_axis(body: Body) -> int | None:
     return None if body.revolved and axis == 0 and body.extent(0)[0] == 0 else axis
 
 
+def _growth(body: Body, radial_sizes: list[float]) -> float:
+    """In a lone round layer, what a corner disturbs dies away within a cell as wide as the layer is high.
+
+    The pressure is left, which levels off over h sqrt(K / 3G); a narrower layer has no such plateau to resolve.
+    """
+    if not body.revolved or len(body.blocks) > 1:
+        return GROWTH
+    (block,) = body.blocks
+    width, height = (end - start for start, end in block.spans)
+    levelling = height * math.sqrt(block.material.bulk / (3 * block.material.shear))
+    return SMOOTH_GROWTH if min(radial_sizes) >= height and width < levelling else GROWTH
+
+
 def _cells_between(nodes: list[float], span: Span) -> range:
     return range(bisect_left(nodes, span[0]), bisect_right(nodes, span[1]) - 1)
 
@@ -109,26 +124,26 @@ def _feature_lines(body: Body, axis: int) -> list[float]:
     return sorted(map(float, lines))
 
 
-def _graded(lines: list[float], sizes: list[float], apart: tuple[bool, ...]) -> list[float]:
+def _graded(lines: list[float], sizes: list[float], apart: tuple[bool, ...], growth: float) -> list[float]:
     nodes = lines[:1]
     for i, (start, end) in enumerate(pairwise(lines)):
-        nodes += [*_inner_nodes(start, end, sizes[i], sizes[i + 1], apart[i] and apart[i + 1]), end]
+        nodes += [*_inner_nodes(start, end, sizes[i], sizes[i + 1], apart[i] and apart[i + 1], growth), end]
     return nodes
 
 
-def _inner_nodes(start: float, end: float, first: float, last: float, split: bool) -> list[float]:
+def _inner_nodes(start: float, end: float, first: float, last: float, split: bool, growth: float) -> list[float]:
     """Nodes between two lines, for cells no larger than `first` at the start and `last` at the end."""
-    length = end - start
+    length, distances = end - start, partial(_distances, growth=growth)
     if min(first, last) > 0.75 * length and not split:
         return []
     if first > length:
-        return [end - x for x in _distances(length, last)[-2::-1]]
+        return [end - x for x in distances(length, last)[-2::-1]]
     if last > length:
-        return [start + x for x in _distances(length, first)[:-1]]
-    return [start + x for x in _distances(length / 2, first)] + [end - x for x in _distances(length / 2, last)[-2::-1]]
+        return [start + x for x in distances(length, first)[:-1]]
+    return [start + x for x in distances(length / 2, first)] + [end - x for x in distances(length / 2, last)[-2::-1]]
 
 
-def _distances(length: float, first: float) -> list[float]:
+def _distances(length: float, first: float, growth: float) -> list[float]:
     """A geometric series from about `first` that ends at `length`."""
-    steps = 0 if first > 0.75 * length else math.ceil(math.log(length / first, GROWTH) - 1e-6)
+    steps = 0 if first > 0.75 * length else math.ceil(math.log(length / first, growth) - 1e-6)
     return [*(first * (length / first) ** (i / steps) for i in range(steps)), length]
