@@ -105,7 +105,7 @@ def _growth(body: Body, radial_sizes: list[float]) -> float:
 
     The pressure is left, which levels off over h sqrt(K / 3G); a narrower layer has no such plateau to resolve.
     """
-    if not body.revolved or len(body.blocks) > 1:
+    if not body.revolved or len(body.blocks) != 1:
         return GROWTH
     (block,) = body.blocks
     width, height = (end - start for start, end in block.spans)
