@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from driving import LONG, choose, fill, in_next_dialog, open_example, pick_file, press, type_into
+from driving import LONG, choose, fill, finished, in_next_dialog, open_example, pick_file, press, type_into
 from PySide6.QtWidgets import QMessageBox
 
 from elastocalc.core.materials import Compound
@@ -24,7 +24,7 @@ def test_from_a_test_file_to_a_stored_law(qtbot, page, tmp_path, monkeypatch):
 
     def answer(dialog):
         dialog.open_button.click()
-        qtbot.waitUntil(lambda: not dialog.worker.busy, timeout=LONG)
+        finished(qtbot, dialog)
         assert "no unit" in dialog.question.text()
         choose(dialog.choosers["displacement_unit"], "mm")
         choose(dialog.choosers["force_unit"], "N")
@@ -33,7 +33,7 @@ def test_from_a_test_file_to_a_stored_law(qtbot, page, tmp_path, monkeypatch):
         dialog.use.click()
 
     def take_neo_hooke(dialog):
-        qtbot.waitUntil(lambda: not dialog.worker.busy, timeout=LONG)
+        finished(qtbot, dialog)
         dialog.table.selectRow([fit.model for fit in dialog.fits].index("neo_hooke"))
         dialog.use.click()
 

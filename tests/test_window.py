@@ -4,7 +4,19 @@ import threading
 from pathlib import Path
 
 import pytest
-from driving import LONG, choose, fill, in_next_dialog, open_example, pick_file, press, save_report, settled, type_into
+from driving import (
+    LONG,
+    choose,
+    fill,
+    finished,
+    in_next_dialog,
+    open_example,
+    pick_file,
+    press,
+    save_report,
+    settled,
+    type_into,
+)
 from parts import pdf_pages
 from pyqtgraph import PlotWidget
 from PySide6.QtCore import QMimeData, QObject, QPointF, Qt, QUrl
@@ -167,7 +179,7 @@ def test_the_wizards_defaults_make_a_working_part(qtbot, window, key):
     wizard.show()
     wizard.gallery.setCurrentRow(list(ELEMENTS).index(key))
     wizard.next.click()
-    qtbot.waitUntil(lambda: not wizard.worker.busy, timeout=LONG)
+    finished(qtbot, wizard)
     assert wizard.headlines.cards[0].figure.text()
     for _ in range(4):
         wizard.grab()
@@ -254,7 +266,7 @@ def test_only_the_newest_request_is_delivered_and_on_the_windows_thread(qtbot):
     listener = Listener()
     for i in range(300):
         listener.worker.submit(lambda _, i=i: i)
-    qtbot.waitUntil(lambda: not listener.worker.busy, timeout=LONG)
+    finished(qtbot, listener)
     assert listener.heard == [(299, True)]
 
 

@@ -1,9 +1,10 @@
 """Puts the engine's bounds on a sheet, and what is read off its fields."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 from ..bounds import Body, Elastic, Motion, Solution, solve
 from ..formatting import format_value
@@ -14,6 +15,8 @@ from ..progress import Monitor
 from ..results import Basis
 from ..sheet import Sheet
 from ..units import NUMBER, RATIO, ROTATIONAL_STIFFNESS, STIFFNESS, Kind
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -85,10 +88,17 @@ def as_built(
 
 def converged(measure: Callable[..., float], *solved: Solved) -> Interval:
     """A measure of the last fields, give or take its change in the last refinement and the width of the bounds."""
-    last = measure(*(s.solution.probe for s in solved))
-    before = measure(*(s.solution.other_probe for s in solved))
-    error = abs(last - before) + abs(last) * max(s.stiffness.width for s in solved) / 2
-    return Interval.about(last, error)
+    last, before = readings(measure, solved)
+    return with_error(last, abs(last - before), solved)
+
+
+def readings(measure: Callable[..., T], solved: Sequence[Solved]) -> tuple[T, T]:
+    """Of the last fields, and of those of another degree."""
+    return measure(*(s.solution.probe for s in solved)), measure(*(s.solution.other_probe for s in solved))
+
+
+def with_error(value: float, change: float, solved: Sequence[Solved]) -> Interval:
+    return Interval.about(value, change + abs(value) * max(s.stiffness.width for s in solved) / 2)
 
 
 def _convergence(solved: Solved, label: str, kind: Kind, monitor: Monitor) -> Plot:

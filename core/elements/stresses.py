@@ -11,7 +11,7 @@ from ..interval import Interval
 from ..materials import Metal
 from ..sheet import Sheet
 from ..units import STRESS
-from .model import Solved
+from .model import Solved, readings, with_error
 
 PER_CELL = 24  # samples in search of a smooth peak
 MISSED = 1e-3  # the share of the peak by which they may then miss it
@@ -23,13 +23,12 @@ def peak(sample: Callable[..., list[np.ndarray]], *solved: Solved) -> Interval:
 
     At the peak alone, two poor fields can agree by chance.
     """
-    grids = sample(*(s.solution.probe for s in solved))
-    others = sample(*(s.solution.other_probe for s in solved))
+    grids, others = readings(sample, solved)
     last, before = max(zip(grids, others, strict=True), key=lambda pair: pair[0].max())
     near = tuple(slice(max(i - NEAR, 0), i + NEAR + 1) for i in np.unravel_index(last.argmax(), last.shape))
     highest = float(last.max())
     change = float(max(abs(last - before)[near].max(), max(map(np.max, others)) - highest))
-    return Interval.about(highest, change + abs(highest) * (MISSED + max(s.stiffness.width for s in solved) / 2))
+    return with_error(highest, change + MISSED * abs(highest), solved)
 
 
 def plane(probe: Probe, block: Block, height: float) -> list[np.ndarray]:
